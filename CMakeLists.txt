@@ -25,6 +25,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(GNUInstallDirs)
+include(scripts/cmake/PublicHeaders.cmake)
 include(scripts/cmake/Targets.cmake)
 include(scripts/cmake/PruDesign.cmake)
 include(scripts/cmake/Instrument.cmake)
@@ -34,10 +35,11 @@ if(PRU_TESTS)
 endif()
 
 # For a parent project, as find_package(pru) gives them.
-set(PRU_DATA_DIR ${PROJECT_SOURCE_DIR} CACHE INTERNAL "")
-set(PRU_RTL_DIR ${PRU_DATA_DIR}/rtl CACHE INTERNAL "")
+include(scripts/cmake/DataLinks.cmake)
+set(PRU_DATA_DIR ${pru_data_links} CACHE INTERNAL "")
+set(PRU_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl CACHE INTERNAL "")
 set(PRU_RTL_FILE_LIST ${PRU_RTL_DIR}/pru.f CACHE INTERNAL "")
-set(PRU_DPI_PACKAGE ${PRU_DATA_DIR}/model/c/pru_dpi_pkg.sv CACHE INTERNAL "")
+set(PRU_DPI_PACKAGE ${PROJECT_SOURCE_DIR}/model/c/pru_dpi_pkg.sv CACHE INTERNAL "")
 
 add_subdirectory(model)
 add_subdirectory(tb)

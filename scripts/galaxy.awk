@@ -1,4 +1,4 @@
-# Prints tb/scenes/galaxy.scene. It has its own random numbers, so that any awk gives the same file.
+# Prints tb/examples/scenes/galaxy.scene. It has its own random numbers, so that any awk gives the same file.
 
 function uniform() { seed = seed * 48271 % 2147483647; return seed / 2147483647 }
 function normal(length_) { length_ = sqrt(-2 * log(uniform())); return length_ * cos(2 * PI * uniform()) }

@@ -9,25 +9,25 @@
 
 #include "pru/c/boundary.hpp"
 #include "pru/check/bit_exact.hpp"
+#include "pru/check/conformance.hpp"
 #include "pru/check/failure_picture.hpp"
 #include "pru/core/samples.hpp"
 #include "pru/core/spelling.hpp"
-#include "pru/exact/conformance.hpp"
-#include "pru/io/output_file.hpp"
+#include "pru/io/output/output_file.hpp"
 
 struct pru_profile {
   pru::Config config;
-  pru::exact::Profile promises;
+  pru::check::Profile promises;
 };
 
 struct pru_scoreboard {
-  pru_scoreboard(const pru::Config& resolved, std::unique_ptr<pru::exact::FragmentVerdict> judge)
+  pru_scoreboard(const pru::Config& resolved, std::unique_ptr<pru::check::FragmentVerdict> judge)
       : config(resolved), verdict(std::move(judge)) {
     verdict->on_failure = [this](const auto& failure) { reports.push_back(failure.message()); };
   }
 
   pru::Config config;
-  std::unique_ptr<pru::exact::FragmentVerdict> verdict;
+  std::unique_ptr<pru::check::FragmentVerdict> verdict;
   std::deque<std::string> reports;  // A deque, since callers keep pointers into it.
   std::optional<std::uint32_t> input_tag;
   std::optional<std::uint32_t> output_tag;
@@ -49,7 +49,7 @@ T named(std::string_view kind, std::string_view name,
   throw InputError(fmt::format("unknown {} '{}'{}", kind, name, spelling_hint(name, names)));
 }
 
-void set_promise(exact::Profile& p, std::string_view key, double value) {
+void set_promise(check::Profile& p, std::string_view key, double value) {
   const auto field = named<std::variant<double*, int*, bool*>>(
       "profile key", key,
       {{"subpixel-bits", &p.subpixel_bits},
@@ -78,7 +78,7 @@ void set_promise(exact::Profile& p, std::string_view key, double value) {
 }
 
 /// Starts as the standard one.
-std::vector<exact::SamplePosition>& pattern_for(exact::Profile& profile, std::uint32_t samples) {
+std::vector<exact::SamplePosition>& pattern_for(check::Profile& profile, std::uint32_t samples) {
   for (auto& pattern : profile.sample_patterns) {
     if (pattern.size() == samples) return pattern;
   }
@@ -119,7 +119,7 @@ using pru::c::guarded;
 pru_status pru_profile_create(const pru_config* config, pru_profile** profile) {
   return pru::c::create(profile, [&] {
     const pru::Config resolved = pru::c::resolved(config);
-    return std::make_unique<pru_profile>(pru_profile{resolved, pru::exact::Profile::of(resolved)});
+    return std::make_unique<pru_profile>(pru_profile{resolved, pru::check::Profile::of(resolved)});
   });
 }
 
@@ -133,13 +133,13 @@ pru_status pru_profile_set(pru_profile* profile, const char* key, double value) 
 pru_status pru_profile_lack(pru_profile* profile, const char* feature) {
   return guarded([&] {
     auto& lacks = given(profile, "profile")->promises.lacks;
-    lacks.push_back(pru::exact::feature_named(given(feature, "feature")));
+    lacks.push_back(pru::check::feature_named(given(feature, "feature")));
   });
 }
 
 pru_status pru_profile_ignore(pru_profile* profile, const char* field) {
   return guarded([&] {
-    pru::exact::Fields& f = given(profile, "profile")->promises.fields;
+    pru::check::Fields& f = given(profile, "profile")->promises.fields;
     *pru::c::named<bool*>("field", given(field, "field"),
                           {{"mask", &f.mask},
                            {"coverage", &f.coverage},
@@ -177,20 +177,20 @@ pru_status pru_scoreboard_create_conformant(const pru_profile* profile,
   return pru::c::create(scoreboard, [&] {
     const auto& [config, promises] = *given(profile, "profile");
     return std::make_unique<pru_scoreboard>(config,
-                                            std::make_unique<pru::exact::Conformance>(promises));
+                                            std::make_unique<pru::check::Conformance>(promises));
   });
 }
 
 void pru_scoreboard_destroy(pru_scoreboard* scoreboard) { delete scoreboard; }
 
 pru_status pru_scoreboard_write(pru_scoreboard* scoreboard, uint32_t address, uint32_t value) {
-  return pru::c::show(scoreboard, [&](pru::exact::Verdict& verdict) {
+  return pru::c::show(scoreboard, [&](pru::check::Verdict& verdict) {
     if (const auto reg = pru::c::written_register(address)) verdict.write(*reg, value);
   });
 }
 
 pru_status pru_scoreboard_vertex(pru_scoreboard* scoreboard, const pru_vertex* vertex) {
-  return pru::c::show(scoreboard, [&](pru::exact::Verdict& verdict) {
+  return pru::c::show(scoreboard, [&](pru::check::Verdict& verdict) {
     const auto point = std::bit_cast<pru::Vertex>(*given(vertex, "vertex"));
     if (const auto before = scoreboard->input_tag; before && point.tag <= *before) {
       throw pru::InputError(fmt::format("tag {} follows {}: tags must grow", point.tag, *before));
@@ -201,7 +201,7 @@ pru_status pru_scoreboard_vertex(pru_scoreboard* scoreboard, const pru_vertex* v
 }
 
 pru_status pru_scoreboard_quad(pru_scoreboard* scoreboard, const pru_quad* quad) {
-  return pru::c::show(scoreboard, [&](pru::exact::Verdict& /*verdict*/) {
+  return pru::c::show(scoreboard, [&](pru::check::Verdict& /*verdict*/) {
     std::vector<pru::Fragment> fragments;
     decode(std::bit_cast<pru::Quad>(*given(quad, "quad")), scoreboard->config, fragments);
     pru::c::show_fragments(*scoreboard, quad->tag, fragments);
@@ -211,7 +211,7 @@ pru_status pru_scoreboard_quad(pru_scoreboard* scoreboard, const pru_quad* quad)
 pru_status pru_scoreboard_fragment(pru_scoreboard* scoreboard, uint32_t tag, int32_t x, int32_t y,
                                    uint32_t mask, double coverage, double fade, double s, double t,
                                    double alpha, uint32_t color, double z) {
-  return pru::c::show(scoreboard, [&](pru::exact::Verdict& /*verdict*/) {
+  return pru::c::show(scoreboard, [&](pru::check::Verdict& /*verdict*/) {
     const auto depth = static_cast<float>(z);
     const pru::Fragment fragment{x, y, mask, color, depth, coverage, fade, alpha, s, t};
     pru::c::show_fragments(*scoreboard, tag, {&fragment, 1});
@@ -220,9 +220,9 @@ pru_status pru_scoreboard_fragment(pru_scoreboard* scoreboard, uint32_t tag, int
 
 pru_status pru_scoreboard_finish(pru_scoreboard* scoreboard) {
   return guarded([&] {
-    pru::exact::Verdict& verdict = *given(scoreboard, "scoreboard")->verdict;
+    pru::check::Verdict& verdict = *given(scoreboard, "scoreboard")->verdict;
     if (!std::exchange(scoreboard->finished, true)) verdict.drained();
-    const pru::exact::Tally& tally = verdict.tally();
+    const pru::check::Tally& tally = verdict.tally();
     if (!verdict.passed()) {
       throw pru::CheckFailure(fmt::format("{} of {} points failed; the first is {}", tally.failed,
                                           tally.points, verdict.failures().front().headline()));
@@ -235,7 +235,7 @@ pru_status pru_scoreboard_finish(pru_scoreboard* scoreboard) {
 pru_status pru_scoreboard_count(const pru_scoreboard* scoreboard, const char* what,
                                 uint64_t* count) {
   return guarded([&] {
-    const pru::exact::Tally& tally = given(scoreboard, "scoreboard")->verdict->tally();
+    const pru::check::Tally& tally = given(scoreboard, "scoreboard")->verdict->tally();
     *given(count, "count") = pru::c::named<std::uint64_t>("count", given(what, "what"),
                                                           {{"points", tally.points},
                                                            {"fragments", tally.fragments},

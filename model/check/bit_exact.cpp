@@ -4,21 +4,21 @@
 #include <cmath>
 #include <utility>
 
-#include "pru/exact/allowance.hpp"
+#include "pru/check/allowance.hpp"
 #include "pru/fixed/engine.hpp"
 
 namespace pru::check {
 namespace {
 
-using exact::Fault;
-using exact::Pixel;
-using exact::Rule;
+using Fault;
+using Pixel;
+using Rule;
 
 std::pair<int, int> row_and_column(const Fragment& fragment) { return {fragment.y, fragment.x}; }
 
 /// Of two lists that are sorted by row and column.
 std::vector<Fault> differences(std::span<const Fragment> expected, std::span<const Fragment> actual,
-                               const exact::Tolerances& tolerances, const exact::Fields& fields) {
+                               const Tolerances& tolerances, const Fields& fields) {
   std::vector<Fault> faults;
   auto due = expected.begin();
   const auto miss_one = [&] {
@@ -29,8 +29,8 @@ std::vector<Fault> differences(std::span<const Fragment> expected, std::span<con
     const auto place = row_and_column(found);
     while (due != expected.end() && row_and_column(*due) < place) miss_one();
     if (due != expected.end() && row_and_column(*due) == place) {
-      const auto fault = exact::compare_values(*due, {due->fade, due->fade},
-                                               {due->alpha, due->alpha}, found, tolerances, fields);
+      const auto fault = compare_values(*due, {due->fade, due->fade}, {due->alpha, due->alpha},
+                                        found, tolerances, fields);
       if (fault) faults.push_back(*fault);
       ++due;
     } else if (due != expected.begin() && row_and_column(due[-1]) == place) {
@@ -45,20 +45,20 @@ std::vector<Fault> differences(std::span<const Fragment> expected, std::span<con
 
 }  // namespace
 
-BitExact::BitExact(const Config& config, const exact::Fields& fields)
+BitExact::BitExact(const Config& config, const Fields& fields)
     : limits_(exact::Limits::of(config)),
-      tolerances_{.coverage = exact::under_one_step(config.coverage_bits) / 3,
-                  .fade = exact::under_one_step(config.fade_bits) / 3,
+      tolerances_{.coverage = under_one_step(config.coverage_bits) / 3,
+                  .fade = under_one_step(config.fade_bits) / 3,
                   .coord = std::ldexp(1, -config.coord_bits) / 3,
-                  .alpha = exact::under_one_step(8) / 3},
+                  .alpha = under_one_step(8) / 3},
       fields_(fields),
       engine_(fixed::make_engine(config, reference_)) {}
 
-bool BitExact::may_draw(const exact::Submission& input) const {
-  return exact::near_clip_box(input, limits_.sizes(input.state.shape(limits_.max_samples)).high);
+bool BitExact::may_draw(const Submission& input) const {
+  return near_clip_box(input, limits_.sizes(input.state.shape(limits_.max_samples)).high);
 }
 
-void BitExact::judge(const exact::Submission& input, std::span<const Fragment> fragments) {
+void BitExact::judge(const Submission& input, std::span<const Fragment> fragments) {
   std::vector<Fragment>& expected = reference_.drawn;
   expected.clear();
   write_changes(engine_state_, input.state, *engine_);
@@ -70,12 +70,12 @@ void BitExact::judge(const exact::Submission& input, std::span<const Fragment> f
   const std::vector<Fault> faults = differences(expected, actual, tolerances_, fields_);
   if (faults.empty()) return;
 
-  exact::Failure failure{.tag = input.vertex.tag,
-                         .fault = faults.front(),
-                         .input = input,
-                         .notes = {"bit-exact: only what the fixed engine gives is allowed"},
-                         .expected = expected,
-                         .actual = std::move(actual)};
+  Failure failure{.tag = input.vertex.tag,
+                  .fault = faults.front(),
+                  .input = input,
+                  .notes = {"bit-exact: only what the fixed engine gives is allowed"},
+                  .expected = expected,
+                  .actual = std::move(actual)};
   for (const Fault& fault : faults) failure.faulty.push_back(fault.pixel.value_or(Pixel{}));
   fail(std::move(failure));
 }

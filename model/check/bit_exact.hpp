@@ -3,18 +3,18 @@
 #include <memory>
 #include <vector>
 
+#include "pru/check/fragment_check.hpp"
+#include "pru/check/verdict.hpp"
 #include "pru/core/engine.hpp"
-#include "pru/exact/fragment_check.hpp"
-#include "pru/exact/verdict.hpp"
 
 namespace pru::check {
 
 /// The bit-exact verdict on fragments alone: each point has those of `fixed`, in any order. A value
 /// may be a third of a step off, which is no more than the rounding of its decimal digits.
-/// It is used as exact::Conformance is.
-class BitExact final : public exact::FragmentVerdict {
+/// It is used as Conformance is.
+class BitExact final : public FragmentVerdict {
  public:
-  explicit BitExact(const Config& config, const exact::Fields& fields = {});
+  explicit BitExact(const Config& config, const Fields& fields = {});
 
  private:
   struct Reference : Sink {
@@ -25,12 +25,12 @@ class BitExact final : public exact::FragmentVerdict {
     std::vector<Fragment> drawn;
   };
 
-  [[nodiscard]] bool may_draw(const exact::Submission& input) const override;
-  void judge(const exact::Submission& input, std::span<const Fragment> fragments) override;
+  [[nodiscard]] bool may_draw(const Submission& input) const override;
+  void judge(const Submission& input, std::span<const Fragment> fragments) override;
 
   exact::Limits limits_;
-  exact::Tolerances tolerances_;
-  exact::Fields fields_;
+  Tolerances tolerances_;
+  Fields fields_;
   Reference reference_;
   std::unique_ptr<Engine> engine_;
   State engine_state_;

@@ -45,7 +45,7 @@ Dump::Column Dump::welcome(const std::string& name) {
   return column;
 }
 
-exact::Fields Dump::fields() const {
+Fields Dump::fields() const {
   return {.mask = mask_.has_value(),
           .coverage = coverage_.has_value(),
           .fade = fade_.has_value(),
@@ -89,7 +89,7 @@ bool Dump::next_row() {
   return true;
 }
 
-DumpPlayer::DumpPlayer(Dump& dump, exact::Verdict& verdict)
+DumpPlayer::DumpPlayer(Dump& dump, Verdict& verdict)
     : dump_(dump), verdict_(verdict), has_row_(dump.next_row()) {}
 
 void DumpPlayer::draw(std::span<const Vertex> vertices) {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "pru/exact/fragment_check.hpp"
-#include "pru/exact/verdict.hpp"
-#include "pru/io/table_reader.hpp"
+#include "pru/check/fragment_check.hpp"
+#include "pru/check/verdict.hpp"
+#include "pru/io/text/table_reader.hpp"
 
 namespace pru::check {
 
@@ -20,7 +20,7 @@ class Dump {
  public:
   explicit Dump(const io::Source& source, const io::TableOptions& options = {});
 
-  [[nodiscard]] exact::Fields fields() const;
+  [[nodiscard]] Fields fields() const;
   /// The columns that are read.
   [[nodiscard]] const std::vector<std::string>& found() const { return found_; }
   /// Of mask, coverage, fade, s and t, those that it does not have.
@@ -66,7 +66,7 @@ class Dump {
 ///     player.finish();
 class DumpPlayer final : public CommandSink {
  public:
-  DumpPlayer(Dump& dump, exact::Verdict& verdict);
+  DumpPlayer(Dump& dump, Verdict& verdict);
 
   void write(Reg reg, std::uint32_t value) override { verdict_.write(reg, value); }
   void draw(std::span<const Vertex> vertices) override;
@@ -82,7 +82,7 @@ class DumpPlayer final : public CommandSink {
   void play_through(std::uint32_t last_tag);
 
   Dump& dump_;
-  exact::Verdict& verdict_;
+  Verdict& verdict_;
   bool has_row_;
   bool y_down_ = false;
   std::optional<std::uint32_t> playing_;

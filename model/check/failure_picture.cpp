@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "pru/io/difference_picture.hpp"
+#include "pru/io/image/difference_picture.hpp"
 
 namespace pru::check {
 
-std::string failure_png(const exact::Failure& failure, bool y_down) {
+std::string failure_png(const Failure& failure, bool y_down) {
   std::vector<std::pair<int, int>> faulty;
   faulty.reserve(failure.faulty.size());
   for (const auto& [x, y] : failure.faulty) faulty.emplace_back(x, y);

@@ -8,4 +8,4 @@ find_package(liblzf REQUIRED CONFIG)
 target_link_libraries(pru_io PRIVATE liblzf::liblzf)
 
 include(${PROJECT_SOURCE_DIR}/scripts/cmake/Highway.cmake)
-pru_use_highway(pru_io blend.cpp)
+pru_use_highway(pru_io image/blend.cpp)

@@ -6,9 +6,9 @@
 #include <map>
 
 #include "pru/core/error.hpp"
-#include "pru/io/table_cells.hpp"
-#include "pru/io/text_reader.hpp"
-#include "pru/io/words.hpp"
+#include "pru/io/text/table_cells.hpp"
+#include "pru/io/text/text_reader.hpp"
+#include "pru/io/text/words.hpp"
 
 namespace pru::io {
 namespace {

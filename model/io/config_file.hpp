@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pru/core/config.hpp"
-#include "pru/io/source.hpp"
+#include "pru/io/text/source.hpp"
 
 namespace pru::io {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "pru/core/spelling.hpp"
-#include "pru/io/cloud.hpp"
-#include "pru/io/scene_reader.hpp"
-#include "pru/io/text_reader.hpp"
-#include "pru/io/words.hpp"
+#include "pru/io/cloud/cloud.hpp"
+#include "pru/io/scene/reader.hpp"
+#include "pru/io/text/text_reader.hpp"
+#include "pru/io/text/words.hpp"
 
 namespace pru::io {
 namespace {

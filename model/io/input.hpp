@@ -9,9 +9,9 @@
 #include "pru/core/commands.hpp"
 #include "pru/core/config.hpp"
 #include "pru/core/error.hpp"
-#include "pru/io/cloud_options.hpp"
-#include "pru/io/cloud_reader.hpp"
-#include "pru/io/source.hpp"
+#include "pru/io/cloud/options.hpp"
+#include "pru/io/cloud/reader.hpp"
+#include "pru/io/text/source.hpp"
 
 namespace pru::io {
 

@@ -23,6 +23,6 @@ function(pru_instrument target)
   if(PRU_COVERAGE)
     # In every target, since the model's inline functions are compiled where they are used.
     target_compile_options(${target} PRIVATE --coverage
-                           "-fprofile-filter-files=(model|include/pru)/[a-z]+/[^/]+$")
+                           "-fprofile-filter-files=(model|include/pru)/[a-z/]+/[^/]+$")
   endif()
 endfunction()

@@ -1,19 +1,27 @@
-# One folder is one target, made of every .cpp file in it.
+# A folder with a CMakeLists.txt is one target, made of its .cpp files and those of its subfolders
+# that have none.
 
 # Headers are included as "pru/<layer>/<name>.hpp", in the build tree as when installed.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/model ${PROJECT_BINARY_DIR}/include/pru SYMBOLIC)
 
 function(pru_folder_sources target)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-  target_sources(${target} PRIVATE ${sources})
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp */*.cpp)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    if(NOT folder OR NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+      target_sources(${target} PRIVATE ${source})
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${target}${folder})
+    endif()
+  endforeach()
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+                             INTERFACE $<BUILD_INTERFACE:${pru_forwarding_dir}>
                              PRIVATE ${PROJECT_SOURCE_DIR})
   # Fused multiply-adds would make a seed's scenes differ between machines.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
                          -fno-semantic-interposition $<$<BOOL:${PRU_WERROR}>:-Werror>)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PRU_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PRU_UNITY} UNITY_BUILD_MODE GROUP)
   pru_instrument(${target})
 endfunction()
 
@@ -35,12 +43,15 @@ function(pru_add_test name)
                        PROPERTIES LABELS ${name} TIMEOUT 600)
 endfunction()
 
-# Adds each folder below the current one that has a CMakeLists.txt, but for those named.
+# Adds the nearest folders below the current one that have a CMakeLists.txt, but for those named.
 function(pru_add_subfolders)
-  file(GLOB lists CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
+  file(GLOB lists CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+       */CMakeLists.txt */*/CMakeLists.txt)
   foreach(list IN LISTS lists)
-    get_filename_component(folder ${list} DIRECTORY)
-    if(NOT folder IN_LIST ARGN)
+    cmake_path(GET list PARENT_PATH folder)
+    cmake_path(GET folder PARENT_PATH parent)
+    string(REGEX REPLACE "/.*" "" top ${folder})
+    if(NOT top IN_LIST ARGN AND NOT "${parent}/CMakeLists.txt" IN_LIST lists)
       add_subdirectory(${folder})
     endif()
   endforeach()

@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "pru/io/source.hpp"
+#include "pru/io/text/source.hpp"
 #include "tb/util/cores.hpp"
 
 namespace pru::cli {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "tb/cli/options.hpp"
-#include "tb/regress/results.hpp"
+#include "tb/verify/regress/results.hpp"
 
 namespace pru::cli {
 

@@ -29,7 +29,7 @@ FailurePicture::FailurePicture(const FailureOptions& options, const std::filesys
   named_ = &outputs_.open(path_);
 }
 
-void FailurePicture::offer(const exact::Failure& failure, bool y_down) {
+void FailurePicture::offer(const check::Failure& failure, bool y_down) {
   if (wanted_ && png_.empty() && check::has_picture(failure)) {
     png_ = check::failure_png(failure, y_down);
   }
@@ -49,7 +49,7 @@ std::optional<std::string> FailurePicture::save() {
   return "picture: " + path_;
 }
 
-std::vector<std::string> describe_tally(const exact::Tally& tally, std::string_view verdict) {
+std::vector<std::string> describe_tally(const check::Tally& tally, std::string_view verdict) {
   std::vector<std::string> lines;
   if (tally.skipped > 0) {
     lines.push_back(util::counted(tally.skipped, "point") +
@@ -72,7 +72,7 @@ std::vector<std::string> describe_tally(const exact::Tally& tally, std::string_v
   return lines;
 }
 
-int status_of(const exact::Tally& tally) {
+int status_of(const check::Tally& tally) {
   return tally.failed > 0 || tally.lacked_all() ? kFailed : kPassed;
 }
 

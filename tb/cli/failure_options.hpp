@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "pru/exact/verdict.hpp"
-#include "pru/io/output_file.hpp"
+#include "pru/check/verdict.hpp"
+#include "pru/io/output/output_file.hpp"
 #include "tb/cli/options.hpp"
 
 namespace pru::cli {
@@ -30,7 +30,7 @@ class FailurePicture {
                  std::vector<std::filesystem::path> others);
 
   void add_inputs(const std::vector<std::filesystem::path>& more) { outputs_.add_inputs(more); }
-  void offer(const exact::Failure& failure, bool y_down);
+  void offer(const check::Failure& failure, bool y_down);
   /// Writes it, if there is one, and returns a line that says where.
   std::optional<std::string> save();
 
@@ -43,8 +43,8 @@ class FailurePicture {
 };
 
 /// What was not judged in full, and last a line that starts with PASS or FAIL.
-std::vector<std::string> describe_tally(const exact::Tally& tally, std::string_view verdict);
+std::vector<std::string> describe_tally(const check::Tally& tally, std::string_view verdict);
 /// The exit status that goes with that line.
-int status_of(const exact::Tally& tally);
+int status_of(const check::Tally& tally);
 
 }  // namespace pru::cli

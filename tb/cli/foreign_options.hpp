@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tb/cli/options.hpp"
-#include "tb/dut/load.hpp"
+#include "tb/sim/dut/load.hpp"
 
 namespace pru::cli {
 

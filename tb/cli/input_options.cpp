@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "pru/io/words.hpp"
+#include "pru/io/text/words.hpp"
 
 namespace pru::cli {
 namespace {

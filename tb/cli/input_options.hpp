@@ -1,8 +1,8 @@
 #pragma once
 
 #include "pru/io/input.hpp"
-#include "tb/capture/capture.hpp"
 #include "tb/cli/options.hpp"
+#include "tb/inputs/capture/capture.hpp"
 
 namespace pru::cli {
 

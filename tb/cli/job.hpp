@@ -7,10 +7,10 @@
 #include <string>
 
 #include "pru/core/engine.hpp"
-#include "pru/io/csv_output.hpp"
-#include "pru/io/image_sink.hpp"
-#include "pru/io/output_file.hpp"
-#include "pru/io/stats.hpp"
+#include "pru/io/image/image_sink.hpp"
+#include "pru/io/output/csv_output.hpp"
+#include "pru/io/output/output_file.hpp"
+#include "pru/io/output/stats.hpp"
 #include "tb/cli/option_groups.hpp"
 
 namespace pru::cli {

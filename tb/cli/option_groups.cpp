@@ -7,7 +7,7 @@
 
 #include "pru/core/presets.hpp"
 #include "pru/io/config_file.hpp"
-#include "pru/io/words.hpp"
+#include "pru/io/text/words.hpp"
 #include "tb/cli/console.hpp"
 #include "tb/cli/input_options.hpp"
 

@@ -11,8 +11,8 @@
 
 #include "pru/core/config.hpp"
 #include "pru/io/input.hpp"
-#include "tb/capture/capture.hpp"
 #include "tb/cli/options.hpp"
+#include "tb/inputs/capture/capture.hpp"
 
 namespace pru::cli {
 

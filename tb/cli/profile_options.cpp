@@ -2,12 +2,12 @@
 
 #include <array>
 
-#include "pru/io/words.hpp"
+#include "pru/io/text/words.hpp"
 
 namespace pru::cli {
 namespace {
 
-using exact::Profile;
+using check::Profile;
 
 /// The words of a list that is parted by commas or blanks.
 std::vector<std::string> list_items(std::string list) {
@@ -66,9 +66,9 @@ void ProfileOptions::declare(Options& options) {
   declare_tolerances(options);
   options.flag("default-size", default_size_,
                "An unwritten size must be 1, as with Vulkan's maintenance5");
-  const std::vector<std::string> features(exact::kFeatureNames.begin(), exact::kFeatureNames.end());
+  const std::vector<std::string> features(check::kFeatureNames.begin(), check::kFeatureNames.end());
   const auto lack = [this](const std::string& list) {
-    for (const std::string& name : list_items(list)) lacks_.push_back(exact::feature_named(name));
+    for (const std::string& name : list_items(list)) lacks_.push_back(check::feature_named(name));
   };
   options
       .custom("lacks", "FEATURES", lack,
@@ -108,15 +108,15 @@ void ProfileOptions::declare_geometry(Options& options) {
 void ProfileOptions::declare_tolerances(Options& options) {
   struct Tolerance {
     const char* name;
-    double exact::Tolerances::*field;
+    double check::Tolerances::*field;
     const char* help;
   };
   constexpr std::array<Tolerance, 5> kTolerances{{
-      {"coverage-tolerance", &exact::Tolerances::coverage, "Of coverage, such as 1/15"},
-      {"fade-tolerance", &exact::Tolerances::fade, "Of the fade factor"},
-      {"coord-tolerance", &exact::Tolerances::coord, "Of s and t"},
-      {"alpha-tolerance", &exact::Tolerances::alpha, "Of the final alpha"},
-      {"z-tolerance", &exact::Tolerances::z, "Of window z"},
+      {"coverage-tolerance", &check::Tolerances::coverage, "Of coverage, such as 1/15"},
+      {"fade-tolerance", &check::Tolerances::fade, "Of the fade factor"},
+      {"coord-tolerance", &check::Tolerances::coord, "Of s and t"},
+      {"alpha-tolerance", &check::Tolerances::alpha, "Of the final alpha"},
+      {"z-tolerance", &check::Tolerances::z, "Of window z"},
   }};
   add(
       options, "attenuation-tolerance", "ERROR",
@@ -132,7 +132,7 @@ void ProfileOptions::declare_tolerances(Options& options) {
                "A fragment whose coverage is within the tolerance of 0 may be left out");
 }
 
-exact::Profile ProfileOptions::load(const Config& config) const {
+check::Profile ProfileOptions::load(const Config& config) const {
   if (!conformant() && (!changes_.empty() || any_rounding_ || omits_faint_ || default_size_ ||
                         (!lacks_.empty() && rtl_ == nullptr))) {
     throw UsageError(
@@ -140,8 +140,8 @@ exact::Profile ProfileOptions::load(const Config& config) const {
   }
   Profile profile = Profile::of(config);
   for (const auto& [change, value] : changes_) change(profile, value);
-  using enum exact::Feature;
-  const auto is_lacking = [this](exact::Feature one) {
+  using enum check::Feature;
+  const auto is_lacking = [this](check::Feature one) {
     return std::ranges::count(lacks_, one) > 0;
   };
   if (std::ranges::all_of(std::array{kAliased, kSmooth, kSquare, kMultisample}, is_lacking)) {

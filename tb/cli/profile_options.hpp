@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "pru/exact/profile.hpp"
+#include "pru/check/profile.hpp"
 #include "tb/cli/options.hpp"
-#include "tb/dut/foreign.hpp"
+#include "tb/sim/dut/foreign.hpp"
 
 namespace pru::cli {
 
@@ -14,7 +14,7 @@ namespace pru::cli {
 ///
 ///     profile_.declare(options);
 ///     ...
-///     if (profile_.conformant()) exact::Conformance verdict(profile_.load(config));
+///     if (profile_.conformant()) check::Conformance verdict(profile_.load(config));
 class ProfileOptions {
  public:
   /// For a dump, the verdict is conformant by default.
@@ -30,10 +30,10 @@ class ProfileOptions {
   }
   /// What `config` promises, changed by the options. Throws InputError if the result makes no
   /// sense, or if a precision was stated for the bit-exact verdict, which has no use for it.
-  [[nodiscard]] exact::Profile load(const Config& config) const;
+  [[nodiscard]] check::Profile load(const Config& config) const;
 
  private:
-  using Change = std::function<void(exact::Profile&, const std::string&)>;
+  using Change = std::function<void(check::Profile&, const std::string&)>;
 
   Option& add(Options& options, const std::string& name, std::string meta, const Change& change,
               std::string help);
@@ -42,7 +42,7 @@ class ProfileOptions {
 
   const dut::Foreign* rtl_ = nullptr;
   std::string verdict_ = "conformant";
-  std::vector<exact::Feature> lacks_;
+  std::vector<check::Feature> lacks_;
   bool any_rounding_ = false;
   bool omits_faint_ = false;
   bool default_size_ = false;

@@ -9,7 +9,7 @@
 
 #include "pru/core/spelling.hpp"
 #include "pru/core/version.hpp"
-#include "pru/io/output_file.hpp"
+#include "pru/io/output/output_file.hpp"
 #include "tb/cli/console.hpp"
 #include "tb/cli/help.hpp"
 

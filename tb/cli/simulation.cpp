@@ -4,8 +4,8 @@
 
 #include "pru/core/bottleneck.hpp"
 #include "tb/cli/console.hpp"
-#include "tb/dut/load.hpp"
-#include "tb/dut/waves.hpp"
+#include "tb/sim/dut/load.hpp"
+#include "tb/sim/dut/waves.hpp"
 
 namespace pru::cli {
 

@@ -8,7 +8,7 @@
 #include "pru/tlm/timeline.hpp"
 #include "tb/cli/foreign_options.hpp"
 #include "tb/cli/job.hpp"
-#include "tb/dut/dut.hpp"
+#include "tb/sim/dut/dut.hpp"
 
 namespace pru::cli {
 

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "tb/cosim/engines.hpp"
-#include "tb/dut/load.hpp"
 #include "tb/explore/charts.hpp"
 #include "tb/explore/summary.hpp"
+#include "tb/sim/cosim/engines.hpp"
+#include "tb/sim/dut/load.hpp"
 
 namespace pru::explore {
 namespace {

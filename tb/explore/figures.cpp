@@ -9,7 +9,7 @@
 
 #include "pru/core/error.hpp"
 #include "pru/core/spelling.hpp"
-#include "pru/io/words.hpp"
+#include "pru/io/text/words.hpp"
 
 namespace pru::explore {
 namespace {

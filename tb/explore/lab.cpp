@@ -8,11 +8,11 @@
 
 #include "pru/core/error.hpp"
 #include "pru/io/config_file.hpp"
-#include "pru/io/output_file.hpp"
-#include "tb/dut/cache.hpp"
+#include "pru/io/output/output_file.hpp"
 #include "tb/explore/area_estimate.hpp"
 #include "tb/explore/probes.hpp"
 #include "tb/explore/space.hpp"
+#include "tb/sim/dut/cache.hpp"
 
 namespace pru::explore {
 namespace {

@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "pru/fixed/engine.hpp"
-#include "pru/io/image_sink.hpp"
-#include "pru/io/scene_writer.hpp"
+#include "pru/io/image/image_sink.hpp"
+#include "pru/io/scene/writer.hpp"
 #include "pru/tlm/engine.hpp"
 
 namespace pru::explore {

@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "pru/exact/footprint.hpp"
-#include "pru/io/image_sink.hpp"
+#include "pru/io/image/image_sink.hpp"
 
 namespace pru::explore {
 namespace {

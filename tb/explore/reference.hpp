@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "pru/io/image.hpp"
+#include "pru/io/image/image.hpp"
 #include "tb/explore/workload.hpp"
 
 namespace pru::explore {

@@ -8,8 +8,8 @@
 #include <set>
 
 #include "pru/core/error.hpp"
-#include "pru/io/words.hpp"
-#include "tb/dut/cache.hpp"
+#include "pru/io/text/words.hpp"
+#include "tb/sim/dut/cache.hpp"
 
 namespace pru::explore {
 namespace {

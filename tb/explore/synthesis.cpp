@@ -4,12 +4,12 @@
 
 #include <sstream>
 
-#include "pru/io/words.hpp"
-#include "tb/dut/cache.hpp"
-#include "tb/dut/load.hpp"
-#include "tb/dut/rtl_headers.hpp"
-#include "tb/dut/verilate.hpp"
+#include "pru/io/text/words.hpp"
 #include "tb/explore/area_estimate.hpp"
+#include "tb/sim/dut/cache.hpp"
+#include "tb/sim/dut/load.hpp"
+#include "tb/sim/dut/rtl_headers.hpp"
+#include "tb/sim/dut/verilate.hpp"
 #include "tb/util/subprocess.hpp"
 
 namespace pru::explore {

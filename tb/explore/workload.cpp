@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "pru/core/random.hpp"
-#include "tb/dut/cache.hpp"
+#include "tb/sim/dut/cache.hpp"
 
 namespace pru::explore {
 namespace {

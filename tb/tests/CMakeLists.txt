@@ -1,3 +1,4 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
-pru_add_subfolders()
+add_subdirectory(support)
+pru_add_subfolders(support fuzz package)

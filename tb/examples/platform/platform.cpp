@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "pru/tlm/target.hpp"
-#include "tb/dut/load.hpp"
-#include "tb/platform/rtl_unit.hpp"
+#include "tb/sim/dut/load.hpp"
+#include "tb/sim/platform/rtl_unit.hpp"
 
 namespace {
 

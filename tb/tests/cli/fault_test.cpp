@@ -3,7 +3,7 @@
 #include <csignal>
 #include <thread>
 
-#include "tb/tests/cli/fixture.hpp"
+#include "tb/tests/support/command_line.hpp"
 
 namespace pru::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "tb/tests/cli/fixture.hpp"
+#include "tb/tests/support/command_line.hpp"
 
 namespace pru::test {
 namespace {
@@ -48,7 +48,7 @@ TEST_F(CommandLine, ARateThatItsFifoCannotPassGetsAWarning) {
 }
 
 TEST_F(CommandLine, QueriesComeBeforeTheSummaryAndWarningsGoToStderr) {
-  const auto result = draw({source_dir() / "tb/scenes/queries.scene"});
+  const auto result = draw({source_dir() / "tb/examples/scenes/queries.scene"});
   EXPECT_THAT(result.out, StartsWith("GL_INVALID_VALUE\nGL_POINT_SIZE = 4.5\n"
                                      "GL_SMOOTH_POINT_SIZE_RANGE = 0.125 256\nfixed: 1 point,"));
   EXPECT_THAT(result.err, HasSubstr("queries.scene:5: "));
@@ -109,7 +109,8 @@ TEST_F(CommandLine, DrawsACloud) {
 
 TEST_F(CommandLine, EveryExampleSceneIsSound) {
   int scenes = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(source_dir() / "tb/scenes")) {
+  for (const auto& entry :
+       std::filesystem::directory_iterator(source_dir() / "tb/examples/scenes")) {
     if (entry.path().extension() != ".scene") continue;
     const auto result = draw({entry.path()});
     EXPECT_EQ(result.status, 0) << result.err;

@@ -1,4 +1,4 @@
-#include "tb/tests/cli/fixture.hpp"
+#include "tb/tests/support/command_line.hpp"
 
 namespace pru::test {
 namespace {

@@ -7,7 +7,7 @@
 #include "pru/core/version.hpp"
 #include "tb/cli/console.hpp"
 #include "tb/cli/program.hpp"
-#include "tb/tests/cli/fixture.hpp"
+#include "tb/tests/support/command_line.hpp"
 
 namespace pru::test {
 namespace {

@@ -7,13 +7,13 @@ add_test(NAME c_api COMMAND use_c_api)
 
 add_executable(use_model ../use_model.cpp)
 target_link_libraries(use_model PRIVATE pru::exact pru::io pru::tlm)
-add_test(NAME model COMMAND use_model ${PRU_DATA_DIR}/tb/scenes/smooth.scene)
+add_test(NAME model COMMAND use_model ${PRU_DATA_DIR}/tb/examples/scenes/smooth.scene)
 
 add_executable(use_platform ../use_platform.cpp)
 target_link_libraries(use_platform PRIVATE pru::platform)
 add_test(NAME platform COMMAND use_platform)
 
-add_test(NAME cosim COMMAND pru::pru cosim ${PRU_DATA_DIR}/tb/scenes/smooth.scene)
+add_test(NAME cosim COMMAND pru::pru cosim ${PRU_DATA_DIR}/tb/examples/scenes/smooth.scene)
 foreach(variable PRU_RTL_FILE_LIST PRU_DPI_PACKAGE)
   if(NOT EXISTS "${${variable}}")
     message(FATAL_ERROR "${variable} is '${${variable}}', which does not exist")

@@ -7,3 +7,5 @@ target_compile_definitions(pru_test_support PRIVATE PRU_SOURCE_DIR="${PROJECT_SO
                            PRU_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/pru")
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS
                             PRU_TEST_CACHE="${PROJECT_BINARY_DIR}/cache")
+
+add_subdirectory(mesa)

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "pru/check/fragment_check.hpp"
+
+namespace pru::check {
+
+/// What a design may declare that it lacks.
+enum class Feature : std::uint8_t {
+  kAliased,
+  kSmooth,
+  kSquare,
+  kMultisample,
+  kAttenuation,
+  kFade,
+  kVertexSize,
+  kScissor,
+  kViewportCut,
+  kEyeZ,
+};
+
+/// In the order of Feature.
+inline constexpr std::array<std::string_view, 10> kFeatureNames{
+    "aliased", "smooth",      "square",  "multisample",  "attenuation",
+    "fade",    "vertex-size", "scissor", "viewport-cut", "eye-z"};
+
+/// Throws InputError, with a hint, if there is none of that name.
+Feature feature_named(std::string_view name);
+
+/// The precision and the features of a design, as its owner states them.
+///
+///     Profile profile = Profile::of(Config{});
+///     profile.subpixel_bits = 4;
+///     profile.lacks = {Feature::kMultisample};
+struct Profile {
+  exact::Limits limits;
+  int subpixel_bits = 0;
+  double size_granularity = 0;  ///< Supported sizes are the least one and steps of this above it.
+  bool any_rounding = false;    ///< Positions and sizes may go to either side, not only the nearer.
+  double attenuation_tolerance = 0;  ///< A part of the size; one granularity is always allowed.
+  Tolerances tolerances;
+  bool omits_faint = false;   ///< A fragment whose coverage may round to 0 may be left out.
+  bool default_size = false;  ///< An unwritten size must be 1, as with Vulkan's maintenance5.
+  /// One pattern for each sample count that does not have the standard one.
+  std::vector<std::vector<exact::SamplePosition>> sample_patterns;
+  std::vector<Feature> lacks;
+  Fields fields;
+
+  /// What our own unit promises in this configuration.
+  static Profile of(const Config& config);
+
+  /// Throws InputError for a profile that makes no sense.
+  void validate() const;
+  /// Whether points drawn in this state need no feature that is lacking.
+  [[nodiscard]] bool supports(const State& state) const { return !lacking_for(state); }
+  /// The first feature that they need and that is lacking, if none is below `least_size`.
+  [[nodiscard]] std::optional<Feature> lacking_for(const State& state, double least_size = 0) const;
+};
+
+}  // namespace pru::check

@@ -1,0 +1,72 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "pru/io/config_file.hpp"
+#include "tb/cli/console.hpp"
+#include "tb/cli/option_groups.hpp"
+#include "tb/cli/subcommand.hpp"
+#include "tb/sim/dut/rtl_headers.hpp"
+
+namespace pru::cli {
+namespace {
+
+std::string key_table(const Config& config) {
+  constexpr std::array<std::string_view, 4> kHeadings{
+      "Precision and limits", "Inner widths ('auto' follows the keys above)",
+      "FIFO depths (timing only)", "Stage rates (timing of the tlm engine only)"};
+  std::string text = fmt::format("  {:18}{:7}{:21}{}\n", "Key", "Value", "Range", "Meaning");
+  std::string_view heading;
+  for (const ConfigKey& key : config_keys()) {
+    const std::string_view kind = kHeadings.at(static_cast<std::size_t>(key.kind));
+    if (kind != heading) text += fmt::format("{}:\n", kind);
+    heading = kind;
+    text += fmt::format("  {:18}{:<6} {:21}{}\n", key.name, key.get(config),
+                        fmt::format("{} to {}", key.min, key.max), key.meaning);
+  }
+  return text;
+}
+
+class ConfigCommand : public Subcommand {
+ public:
+  [[nodiscard]] About about() const override {
+    return {"config",
+            "Print the configuration, or list its keys",
+            "Every inner width is resolved, and the output is a file that --config reads.",
+            {{"pru config --keys", "List every key with its range and meaning"},
+             {"pru config --set coverage_bits=12 > precise.cfg",
+              "Save a configuration with the inner widths that 12-bit coverage needs"}}};
+  }
+
+  void declare(Options& options) override {
+    options.flag("keys", keys_, "List each key with its value, range and meaning");
+    options.choice(
+        "print", form_, {"text", "rtl", "rtl-registers", "c-registers"},
+        "A configuration file, rtl/pru_config.svh, rtl/pru_registers.svh, or pru_registers.h");
+    config_.declare(options);
+  }
+
+  int run() override {
+    if (keys_ && form_ != "text") throw UsageError("give --keys or --print, not both");
+    const Config config = config_.load();
+    if (form_ == "text") {
+      print(keys_ ? key_table(config) : io::to_config_file(config));
+    } else if (form_ == "c-registers") {
+      print(dut::c_register_header());
+    } else {
+      print(form_ == "rtl" ? dut::config_header(config) : dut::register_header());
+    }
+    return kPassed;
+  }
+
+ private:
+  ConfigOptions config_;
+  std::string form_ = "text";
+  bool keys_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> make_config_command() { return std::make_unique<ConfigCommand>(); }
+
+}  // namespace pru::cli

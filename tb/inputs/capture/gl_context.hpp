@@ -1,0 +1,176 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <set>
+
+#include "pru/api/context.hpp"
+#include "tb/inputs/capture/arrays.hpp"
+#include "tb/inputs/capture/playback.hpp"
+
+namespace pru::capture {
+
+/// GL's least GL_MAX_LIST_NESTING, which is also Mesa's.
+inline constexpr int kMaxListNesting = 64;
+
+class GlContext;
+
+/// A call with its arguments decoded, which is run now or kept in a display list.
+using Action = std::function<void(GlContext&)>;
+
+/// The size of a window, a renderbuffer or a texture.
+struct Surface {
+  int width = 0;
+  int height = 0;
+  int samples = 1;
+};
+
+/// The writes that the application makes through a mapping are recorded as calls of memcpy.
+struct Mapping {
+  std::shared_ptr<Buffer> buffer;
+  std::uint64_t offset = 0;
+  std::uint64_t length = 0;
+};
+
+/// The objects of the contexts that share them, by name.
+struct SharedObjects {
+  struct Program {
+    std::set<Enum> shaders;
+    bool places_vertices = true;  ///< As last linked.
+  };
+
+  std::map<Enum, std::vector<Action>> lists;
+  std::map<Enum, std::shared_ptr<Buffer>> buffers;
+  std::map<std::uint64_t, Mapping> mappings;  ///< By address.
+  std::map<Enum, Enum> shader_types;
+  std::map<Enum, Program> programs;
+  /// By GL_TEXTURE or GL_RENDERBUFFER, too. One whose size is unknown has a width of 0.
+  std::map<std::pair<Enum, Enum>, std::shared_ptr<Surface>> images;
+  std::set<std::shared_ptr<Buffer>> texture_buffers;
+  bool shaders_have_images = false;  ///< Then they may write any of those.
+};
+
+struct ClientState {
+  std::shared_ptr<VertexArrays> arrays = std::make_shared<VertexArrays>();
+  std::shared_ptr<Buffer> array_buffer;
+  bool restarts = false;
+  bool restarts_at_largest = false;
+  std::uint32_t restart_index = 0;
+};
+
+struct Attachment {
+  std::shared_ptr<const Surface> image;
+  int level = 0;
+};
+
+/// A piece of state that glPushAttrib saves: an enum that names it, and the call that set it last.
+struct Setting {
+  Enum groups = 0;
+  Action apply;
+  std::uint64_t serial = 0;
+};
+
+/// One GL context of a capture: the front end, and around it the state that the front end leaves to
+/// the application. The decoders of calls work on its members directly.
+class GlContext : private CommandSink {
+ public:
+  GlContext(api::Api api, Playback& shared_playback, std::shared_ptr<SharedObjects> shared_objects);
+
+  /// Runs `apply` and, unless GL refuses it, keeps it for glPushAttrib.
+  void set(Enum name, Enum groups, const Action& apply);
+  /// What glPopAttrib must do to get back to a setting's initial value.
+  void set_initial(Enum name, Enum groups, Action apply);
+  void push_attributes(Enum groups);
+  void pop_attributes();
+
+  void call_list(Enum name);
+  void begin(Enum mode);
+  /// Sets the current values that it has, and is a vertex if it has a position.
+  void give(const Element& element);
+  void end();
+  /// Whether a draw in this mode would give points now.
+  [[nodiscard]] bool draws_points(Enum mode) const;
+  void submit(const Draw& draw, const std::string& label);
+  void set_viewport(const api::Rectangle& rectangle);
+  /// For a call that GL ignores, where the front end would not see why.
+  void warn_of_error(std::string_view error, std::string_view why) const;
+
+  Playback& playback;
+  api::Context gl;
+  std::shared_ptr<SharedObjects> objects;
+
+  Color color = rgba(255, 255, 255);
+  bool edge_flag = true;
+  Color clear_color = rgba(0, 0, 0);
+  Enum matrix_mode = gl::kModelview;
+  std::optional<api::Rectangle> viewport;
+  std::array<bool, 2> polygons_as_points{};  ///< Front and back.
+  std::set<Enum> enabled;
+  bool flat = false;
+  Enum render_mode = gl::kRender;
+  bool conditional = false;  ///< A query decides whether draws count.
+  Enum program = 0;
+  Enum program_pipeline = 0;
+  /// A call that is not followed, and has moved all later points.
+  std::string unfollowed_call;
+
+  std::optional<Draw> primitive;  ///< Between glBegin and glEnd.
+  std::string primitive_label;
+
+  struct OpenList {
+    Enum name;
+    bool also_runs;
+    std::vector<Action> actions{};
+  };
+  std::optional<OpenList> open_list;
+  Enum list_base = 0;
+
+  ClientState client;
+  std::vector<std::optional<std::pair<ClientState, VertexArrays>>> client_stack;
+  std::map<Enum, std::shared_ptr<VertexArrays>> array_objects{{0, client.arrays}};
+  std::map<Enum, std::shared_ptr<Buffer>> other_buffers;  ///< By target.
+
+  struct Window {
+    Surface surface;
+    bool grows = true;  ///< Its size is known only from the viewports that were set on it.
+    std::optional<int> answered_samples{};  ///< By glGetIntegerv, which beats `window_samples`.
+  };
+  std::shared_ptr<Window> window = std::make_shared<Window>();
+  int window_samples = 1;
+  Enum framebuffer = 0;
+  std::map<Enum, std::map<Enum, Attachment>> attachments;  ///< By framebuffer, then by point.
+  Enum renderbuffer = 0;
+  Enum texture_unit = gl::kTexture0;
+  using TextureBindings = std::map<std::pair<Enum, Enum>, Enum>;  ///< By unit and target.
+  TextureBindings textures;
+
+ private:
+  struct SavedAttributes {
+    std::map<Enum, Setting> settings;
+    std::optional<std::pair<Color, bool>> current;
+    std::optional<std::pair<Enum, TextureBindings>> textures;
+  };
+
+  void write(Reg reg, std::uint32_t value) override { registers_.set(reg, value); }
+  void canvas(const Canvas& canvas) override { canvas_ = canvas; }
+  void draw(std::span<const Vertex> vertices) override {
+    playback.send(canvas_, registers_, vertices);
+  }
+
+  [[nodiscard]] std::optional<Surface> target() const;
+  [[nodiscard]] std::string find_obstacle(const Draw& draw) const;
+  void warn_of_ignored_state(Enum mode);
+  void prepare_target(const Surface& surface);
+  void prepare_sizes(const Draw& draw);
+
+  State registers_;
+  Canvas canvas_;
+  std::map<Enum, Setting> settings_;
+  std::uint64_t last_serial_ = 0;
+  std::vector<SavedAttributes> attribute_stack_;
+  int list_depth_ = 0;
+  std::set<Enum> warned_of_;
+};
+
+}  // namespace pru::capture

@@ -1,0 +1,83 @@
+#include "tb/sim/dut/load.hpp"
+
+#include <fstream>
+#include <tuple>
+
+#include "tb/sim/dut/rtl_headers.hpp"
+#include "tb/sim/dut/verilate.hpp"
+
+namespace pru::dut {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+std::unique_ptr<Dut> load_foreign(const Design& design, const MessageHandler& notify) {
+  Recipe recipe = design.foreign.recipe();
+  recipe.arguments.insert(recipe.arguments.end(), design.arguments.begin(), design.arguments.end());
+  recipe.waves = design.waves;
+  std::unique_ptr<Dut> dut = verilate(recipe, notify);
+  dut->traits.counters = design.foreign.counters;
+  dut->traits.patience = design.foreign.patience;
+  return dut;
+}
+
+// Verilator is given a copy, so its messages have `rtl/` where the user's folder should stand.
+std::string with_folder(const std::string& message, const fs::path& folder) {
+  std::string text;
+  std::size_t done = 0;
+  for (std::size_t at = 0; (at = message.find(" rtl/", done)) != std::string::npos; done = at + 5) {
+    text += message.substr(done, at + 1 - done) + (folder / "").string();
+  }
+  return text + message.substr(done);
+}
+
+}  // namespace
+
+void check_paths(const Design& design) {
+  if (!design.foreign.empty()) {
+    std::ignore = design.foreign.recipe();
+  } else if (!design.rtl_dir.empty() && !fs::is_regular_file(design.rtl_dir / "pru.f")) {
+    throw InputError(design.rtl_dir.string() + ": not a copy of the RTL, since it has no pru.f");
+  }
+}
+
+fs::path rtl_dir() { return source_root() / "rtl"; }
+
+void copy_rtl(const fs::path& from, const Config& config, const fs::path& to) {
+  const std::string header = config_header(config);
+  fs::create_directories(to);
+  fs::copy(from, to, fs::copy_options::recursive | fs::copy_options::overwrite_existing);
+  fs::remove(to / "pru_config.svh");
+  if (!(std::ofstream(to / "pru_config.svh") << header << std::flush)) {
+    throw InputError((to / "pru_config.svh").string() + ": cannot write");
+  }
+}
+
+std::unique_ptr<Dut> load(const Design& design, const MessageHandler& notify) {
+  if (!design.foreign.empty()) return load_foreign(design, notify);
+  const std::string header = config_header(design.config);
+  if (design.rtl_dir.empty() && !design.waves && design.arguments.empty() &&
+      header == config_header(Config{})) {
+    return make_builtin();
+  }
+  check_paths(design);
+  const fs::path from = design.rtl_dir.empty() ? rtl_dir() : design.rtl_dir;
+  Recipe recipe{.arguments = {"-F", "rtl/pru.f", "--top-module", "pru_top"},
+                .inputs = {from},
+                .identity = header,
+                .prepare = [&](const fs::path& dir) { copy_rtl(from, design.config, dir / "rtl"); },
+                .waves = design.waves};
+  for (const std::string& argument : design.arguments) {
+    const bool is_file = fs::is_regular_file(argument);
+    recipe.arguments.push_back(is_file ? fs::absolute(argument).string() : argument);
+    if (is_file) recipe.inputs.emplace_back(argument);
+  }
+  try {
+    return verilate(recipe, notify);
+  } catch (const InputError& error) {
+    throw InputError(with_folder(error.what(), from));
+  }
+}
+
+}  // namespace pru::dut

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "pru/core/config.hpp"
+#include "pru/core/error.hpp"
+#include "tb/sim/dut/dut.hpp"
+#include "tb/sim/dut/foreign.hpp"
+
+namespace pru::dut {
+
+/// What to simulate.
+struct Design {
+  Config config{};
+  std::filesystem::path rtl_dir{};       ///< A copy of rtl/, perhaps changed; empty: ours.
+  bool waves = false;                    ///< Dut::trace will be called.
+  std::vector<std::string> arguments{};  ///< More for Verilator, such as --assert or further files.
+  Foreign foreign{};                     ///< Unless empty, it stands in place of our RTL.
+};
+
+/// The default configuration, built for speed, is part of the program. Anything else is Verilated
+/// on first use, which `notify` is told of, and kept in the cache.
+/// Throws InputError if the design does not build.
+std::unique_ptr<Dut> load(const Design& design, const MessageHandler& notify = {});
+
+/// Throws InputError if a file or folder that it names is not there. Nothing is built.
+void check_paths(const Design& design);
+
+std::unique_ptr<Dut> make_builtin();
+
+/// Our rtl/.
+std::filesystem::path rtl_dir();
+
+/// Copies the RTL in `from` to `to`, with the header of the given configuration.
+void copy_rtl(const std::filesystem::path& from, const Config& config,
+              const std::filesystem::path& to);
+
+}  // namespace pru::dut

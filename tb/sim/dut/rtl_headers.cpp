@@ -1,0 +1,138 @@
+#include "tb/sim/dut/rtl_headers.hpp"
+
+#include <fmt/core.h>
+
+#include <cctype>
+#include <cmath>
+
+#include "pru/core/counters.hpp"
+#include "pru/core/error.hpp"
+#include "pru/core/latencies.hpp"
+#include "pru/core/registers.hpp"
+
+namespace pru::dut {
+namespace {
+
+std::string upper_camel(std::string_view snake) {
+  std::string name;
+  bool starts_word = true;
+  for (const unsigned char c : snake) {
+    if (c != '_') name += static_cast<char>(starts_word ? std::toupper(c) : std::tolower(c));
+    starts_word = c == '_';
+  }
+  return name;
+}
+
+std::string int_parameter(std::string_view name, double value) {
+  return fmt::format("localparam int {} = {};\n", upper_camel(name), std::lround(value));
+}
+
+std::string vector_parameter(std::string_view name, int width, std::uint32_t value) {
+  return fmt::format("localparam logic [{}:0] {} = {}'h{:x};\n", width - 1, upper_camel(name),
+                     width, value);
+}
+
+// Register n is in bits 32 n and up.
+std::string table_parameter(std::string_view name, std::uint32_t RegInfo::*field) {
+  std::string text = fmt::format("localparam logic [32*Registers-1:0] {} = {{\n", name);
+  for (std::size_t n = kRegisters.size(); n-- > 0;) {
+    text += fmt::format("  32'h{:08x}{}\n", kRegisters[n].*field, n == 0 ? "" : ",");
+  }
+  return text + "};\n";
+}
+
+}  // namespace
+
+std::string config_header(const Config& config) {
+  const Config c = config.resolved();
+  std::string text = "// Widths, depths and latencies. Written by `pru config --print rtl`.\n\n";
+  for (const ConfigKey& key : config_keys()) {
+    if (key.kind == ConfigKey::Kind::kModelOnly) {
+      if (key.get(c) == key.get(Config{})) continue;
+      throw InputError(fmt::format("{} = {}: the RTL has only {}; the tlm engine has other rates",
+                                   key.name, key.get(c), key.get(Config{})));
+    }
+    // The RTL takes attenuation_bits as the inner widths that it sets, and min_disc_size in steps.
+    if (key.name == "attenuation_bits" || key.name == "min_disc_size") continue;
+    text += int_parameter(key.name, key.get(c));
+  }
+  text += "\n" + int_parameter("min_disc_steps", std::ldexp(c.min_disc_size, c.size_frac_bits)) +
+          int_parameter("grid_bits", c.grid_bits()) +
+          int_parameter("radius_log2", c.radius_log2()) + "\n" +
+          int_parameter("root_steps_per_stage", Latencies::kRootStepsPerStage) +
+          int_parameter("divide_steps_per_stage", Latencies::kDivideStepsPerStage) +
+          int_parameter("cordic_steps_per_stage", Latencies::kCordicStepsPerStage);
+  const Latencies l(c);
+  for (const auto& [name, stages] : {std::pair{"unpack", l.unpack},
+                                     {"distance", l.distance},
+                                     {"attenuation", l.attenuation},
+                                     {"size", l.size},
+                                     {"fade", l.fade},
+                                     {"bounds", l.bounds},
+                                     {"line", l.line},
+                                     {"reciprocal", l.reciprocal},
+                                     {"rows", l.rows},
+                                     {"walk", l.walk},
+                                     {"cover", l.cover}}) {
+    text += int_parameter(fmt::format("{}_latency", name), stages);
+  }
+  return text;
+}
+
+std::string register_header() {
+  std::string text = "// The register map. Written by `pru config --print rtl-registers`.\n\n";
+  text += vector_parameter("address_id", 12, address::kId) +
+          vector_parameter("address_status", 12, address::kStatus) +
+          vector_parameter("address_clear", 12, address::kClear) +
+          vector_parameter("address_state", 12, address::kState) +
+          vector_parameter("address_counters", 12, address::kCounters) +
+          vector_parameter("id_value", 32, kIdValue) + int_parameter("counters", Counters::kCount) +
+          int_parameter("counter_width", 48) + "\n" + int_parameter("registers", kRegisters.size());
+  for (std::size_t n = 0; n < kRegisters.size(); ++n) {
+    text += vector_parameter(fmt::format("reg_{}", kRegisters[n].name), 4, n);
+  }
+  text += table_parameter("Masks", &RegInfo::mask) + table_parameter("Resets", &RegInfo::reset) +
+          "\n" + int_parameter("control_width", control::kNames.size());
+  for (std::size_t bit = 0; bit < control::kNames.size(); ++bit) {
+    text += int_parameter(fmt::format("control_{}", control::kNames[bit]), static_cast<int>(bit));
+  }
+  return text;
+}
+
+std::string c_register_header() {
+  std::string text =
+      "/* The register map of pru. Written by `pru config --print c-registers`. */\n"
+      "#ifndef PRU_REGISTERS_H\n#define PRU_REGISTERS_H\n";
+  const auto define = [&](std::string name, std::uint32_t value) {
+    for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+    text += fmt::format("#define PRU_{:<28} 0x{:08x}u\n", name, value);
+  };
+  text +=
+      "\n/* APB byte addresses. ID and STATUS are read-only; a write to CLEAR zeroes the counters. "
+      "*/\n";
+  define("REG_ID", address::kId);
+  define("ID_VALUE", kIdValue);
+  define("REG_STATUS", address::kStatus);
+  define("STATUS_IDLE", 1);
+  define("REG_CLEAR", address::kClear);
+  for (std::size_t n = 0; n < kRegisters.size(); ++n) {
+    constexpr std::array kFormats{"Bits", "PRU_PACK_XY(x, y)", "A float32"};
+    const auto& [name, format, mask, reset] = kRegisters[n];
+    text += fmt::format("\n/* {}. */\n", kFormats.at(static_cast<std::size_t>(format)));
+    define(fmt::format("REG_{}", name), address::of(static_cast<Reg>(n)));
+    define(fmt::format("{}_MASK", name), mask);
+    define(fmt::format("{}_RESET", name), reset);
+  }
+  text += "\n#define PRU_PACK_XY(x, y) ((unsigned)(x) | (unsigned)(y) << 16)\n";
+  text += "\n/* The bits of CONTROL. */\n";
+  for (std::size_t bit = 0; bit < control::kNames.size(); ++bit) {
+    define(fmt::format("CONTROL_{}", control::kNames[bit]), 1U << bit);
+  }
+  text += "\n/* The read-only counters: the low word, with the high word at the next address. */\n";
+  for (std::uint32_t n = 0; n < Counters::kCount; ++n) {
+    define("COUNTER_" + Counters::name(n), address::kCounters + 8 * n);
+  }
+  return text + "\n#endif\n";
+}
+
+}  // namespace pru::dut

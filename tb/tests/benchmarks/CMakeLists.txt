@@ -1,0 +1,13 @@
+# Built by scripts/bench, and for the tests. Mesa is one of the things that it measures against.
+find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS json)
+if(TARGET pru::mesa)
+  add_executable(pru_bench)
+  pru_folder_sources(pru_bench)
+  target_link_libraries(pru_bench PRIVATE pru::cli pru::cosim pru::tlm pru::mesa Boost::json fmt::fmt)
+  target_compile_definitions(pru_bench PRIVATE PRU_PROGRAM="$<TARGET_FILE:pru>")
+  add_dependencies(pru_bench pru)
+  # The bounds on cycles are checked; speeds are only printed.
+  add_test(NAME Bench.ThroughputAndCycleErrorMeetTheirTargets
+           COMMAND pru_bench --only engines --cycles 20000 --repeats 1)
+  set_tests_properties(Bench.ThroughputAndCycleErrorMeetTheirTargets PROPERTIES LABELS benchmarks)
+endif()

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "pru/core/config.hpp"
+#include "tb/tests/benchmarks/measure.hpp"
+
+namespace pru::bench {
+
+struct Settings {
+  Config config;
+  int cycles = 200'000;  ///< Of each made-up workload, roughly.
+  int repeats = 3;
+  std::filesystem::path cloud;
+  std::string filter;  ///< Only workloads whose names contain it.
+};
+
+/// The RTL's throughput, the model's cycle error, and the speeds of fixed, tlm, rtl and cosim.
+/// Throws CheckFailure if the engines' outputs differ.
+Table compare_engines(const Settings& settings);
+
+/// `fixed` against llvmpipe, each drawing into a framebuffer.
+Table compare_with_mesa(const Settings& settings);
+
+/// Time and memory of `pru run` on files of 1 and 10 million points.
+Table measure_scaling(const Settings& settings);
+
+}  // namespace pru::bench

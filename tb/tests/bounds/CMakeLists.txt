@@ -1,1 +1,0 @@
-pru_add_test(bounds pru::exact pru::fixed)

@@ -1,0 +1,1 @@
+pru_add_test(coverage)

@@ -1,2 +1,0 @@
-pru_add_test(evidence pru::mutation)
-add_dependencies(test_evidence pru)

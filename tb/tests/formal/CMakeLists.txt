@@ -1,0 +1,11 @@
+# The quick slice of the proofs; scripts/prove runs them all.
+function(pru_add_proof_test name)
+  add_test(NAME Proofs.${name} COMMAND ${PROJECT_SOURCE_DIR}/scripts/prove ${ARGN})
+  set_tests_properties(Proofs.${name} PROPERTIES LABELS formal TIMEOUT 900
+                       ENVIRONMENT "PRU_NO_INSTALL=1;PRU_BUILD_DIR=${PROJECT_BINARY_DIR}")
+endfunction()
+
+pru_add_proof_test(Streams --quick fifo delay stream apb)
+pru_add_proof_test(Walker --quick row_steps walk)
+pru_add_proof_test(Arithmetic --quick isqrt divide scale normalize)
+pru_add_proof_test(MulAndItsPlantedFault mul)

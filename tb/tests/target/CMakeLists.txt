@@ -1,5 +1,0 @@
-pru_add_test(target pru::platform pru::tlm)
-add_subdirectory(${PROJECT_SOURCE_DIR}/tb/examples/platform example)
-add_dependencies(test_target platform_example)
-target_compile_definitions(test_target PRIVATE PRU_EXAMPLE="$<TARGET_FILE:platform_example>")
-target_compile_definitions(test_target PRIVATE SC_INCLUDE_DYNAMIC_PROCESSES)

@@ -1,0 +1,246 @@
+#include "tb/verify/mutation/expression.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <optional>
+#include <sstream>
+
+namespace pru::mutation {
+namespace {
+
+struct BinaryOperator {
+  std::string_view text;
+  int precedence;
+  std::string_view mistake;  // An operator with the same rules of width and sign.
+};
+
+constexpr std::array<BinaryOperator, 20> kBinaryOperators{
+    {{"||", 1, "&&"}, {"&&", 2, "||"}, {"|", 3, "&"},   {"^", 4, "|"},    {"&", 5, "|"},
+     {"==", 6, "!="}, {"!=", 6, "=="}, {"<", 7, "<="},  {"<=", 7, "<"},   {">", 7, ">="},
+     {">=", 7, ">"},  {"<<", 8, ">>"}, {">>", 8, "<<"}, {">>>", 8, ">>"}, {"<<<", 8, ">>"},
+     {"+", 9, "-"},   {"-", 9, "+"},   {"*", 10, "+"},  {"/", 10, "%"},   {"%", 10, "/"}}};
+
+std::optional<int> plain_number(std::string_view text) {
+  int value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  return error == std::errc{} && end == text.end() ? std::optional(value) : std::nullopt;
+}
+
+// The lowest bit is inverted in any base, and all of them in '0 and '1.
+std::string with_lowest_bit_inverted(std::string_view literal) {
+  constexpr std::string_view kDigits = "0123456789abcdef";
+  std::string changed(literal);
+  const std::size_t digit = kDigits.find(static_cast<char>(std::tolower(changed.back())));
+  changed.back() = digit == std::string_view::npos ? '0' : kDigits[digit ^ 1];
+  return changed;
+}
+
+bool is_parameter_name(std::string_view word) {
+  const std::string_view name = word.substr(word.rfind(':') + 1);
+  return !name.empty() && std::isupper(static_cast<unsigned char>(name.front())) != 0;
+}
+
+class ExpressionMutator {
+ public:
+  ExpressionMutator(Tokens& tokens, const FaultHandler& report)
+      : tokens_(tokens), report_(report) {}
+
+  Range conditional() {
+    const Tokens::Nesting nesting(tokens_);
+    const Range condition = binary(1);
+    if (!tokens_.accept("?")) return condition;
+    logic_fault(condition, fmt::format("!({})", tokens_.text(condition)));
+    conditional();
+    tokens_.expect(":");
+    conditional();
+    return tokens_.since(condition.first);
+  }
+
+ private:
+  void logic_fault(Range range, const std::string& replacement) {
+    const bool handshake = mentions_handshake(tokens_, range);
+    report_(handshake ? FaultKind::kHandshake : FaultKind::kOperator, range, {replacement});
+  }
+
+  Range binary(int least_precedence) {
+    Range left = unary();
+    for (;;) {
+      const auto* op =
+          std::ranges::find(kBinaryOperators, tokens_.peek().text, &BinaryOperator::text);
+      if (op == kBinaryOperators.end() || op->precedence < least_precedence) return left;
+      tokens_.take();
+      const Range right = binary(op->precedence + 1);
+      const Range whole = tokens_.since(left.first);
+      logic_fault(whole, fmt::format("{} {} {}", operand(left), op->mistake, operand(right)));
+      if (op->text == "&&" || op->text == "||") {
+        logic_fault(whole, tokens_.text(left));
+        logic_fault(whole, tokens_.text(right));
+      }
+      left = whole;
+      compounds_.push_back(whole);
+    }
+  }
+
+  // In parentheses if the new operator could regroup it.
+  [[nodiscard]] std::string operand(Range range) const {
+    const bool compound = std::ranges::any_of(
+        compounds_, [&](Range r) { return r.first == range.first && r.last == range.last; });
+    return compound ? "(" + tokens_.text(range) + ")" : tokens_.text(range);
+  }
+
+  Range unary() {
+    const std::size_t first = tokens_.position();
+    const bool removable = tokens_.accept("!") || tokens_.accept("~") || tokens_.accept("-");
+    if (!removable && !tokens_.accept("&") && !tokens_.accept("|") && !tokens_.accept("^")) {
+      return primary();
+    }
+    const Tokens::Nesting nesting(tokens_);
+    const Range argument = unary();
+    if (removable) logic_fault(tokens_.since(first), tokens_.text(argument));
+    return tokens_.since(first);
+  }
+
+  Range primary() {
+    const std::size_t first = tokens_.position();
+    const Token& token = tokens_.peek();
+    if (after_group().text == "'") {
+      cast();
+    } else if (tokens_.accept("(")) {
+      list(")");
+    } else if (tokens_.accept("{")) {
+      if (after_group().text == "{") tokens_.skip_group();  // A replication count.
+      list("}");
+    } else if (token.kind == Token::Kind::kNumber) {
+      report_(FaultKind::kConstant, {first, first},
+              {with_lowest_bit_inverted(tokens_.take().text)});
+    } else if (token.kind == Token::Kind::kWord) {
+      name();
+    } else {
+      tokens_.fail(fmt::format("expected an expression, not '{}'", token.text));
+    }
+    return tokens_.since(first);
+  }
+
+  // The token after the next one, or after the parentheses that it opens.
+  [[nodiscard]] const Token& after_group() const {
+    std::size_t ahead = 0;
+    int depth = 0;
+    do {
+      const Token& token = tokens_.peek(ahead++);
+      if (token.kind == Token::Kind::kEnd) break;
+      depth += static_cast<int>(token.text == "(") - static_cast<int>(token.text == ")");
+    } while (depth > 0);
+    return tokens_.peek(ahead);
+  }
+
+  void list(std::string_view closer) {
+    do {
+      conditional();
+    } while (tokens_.accept(","));
+    tokens_.expect(closer);
+  }
+
+  // A value passes through one bit too few.
+  void cast() {
+    const std::size_t first = tokens_.position();
+    tokens_.skip_group();
+    const std::string size = tokens_.text(tokens_.since(first));
+    tokens_.expect("'");
+    tokens_.expect("(");
+    const Range value = conditional();
+    tokens_.expect(")");
+    if (is_constant(tokens_, value)) return;
+    // The narrower of the two, since the bits that a cast adds are mostly 0 anyway.
+    const std::string bits =
+        fmt::format("($bits({0}) < {1} ? $bits({0}) : {1})", tokens_.text(value), size);
+    Change change = without_top_bit(tokens_.text(tokens_.since(first)), size, bits);
+    change.text = fmt::format("{}'({})", size, change.text);
+    report_(FaultKind::kWidth, tokens_.since(first), change);
+  }
+
+  void name() {
+    const std::size_t first = tokens_.position();
+    const std::string_view word = tokens_.take().text;
+    if (word == "$bits" || word == "$clog2") return tokens_.skip_group();
+    if (tokens_.accept("(")) return list(")");
+    std::size_t select = 0;
+    while (tokens_.peek().text == "[" || tokens_.peek().text == ".") {
+      select = tokens_.position();
+      tokens_.accept(".");
+      tokens_.skip_group();
+    }
+    if (select != 0) return shifted_select(first, select);
+    if (is_parameter_name(word)) {
+      // This sum keeps the parameter's type.
+      report_(FaultKind::kConstant, {first, first}, {fmt::format("-(~{})", word), "one more"});
+    }
+  }
+
+  // [n], [n:m] or [n+:w], taken from one bit lower; bit 0 becomes bit 1.
+  void shifted_select(std::size_t first, std::size_t select) {
+    const Range whole = tokens_.since(first);
+    const std::optional<int> index = plain_number(tokens_[select + 1].text);
+    if (tokens_[select].text != "[" || !index) return;
+    const std::string_view separator = tokens_[select + 2].text;
+    const std::optional<int> second = plain_number(tokens_[select + 3].text);
+    const bool pair = second && whole.last == select + 4;
+    std::string bits;
+    if (separator == "]") {
+      bits = std::to_string(*index == 0 ? 1 : *index - 1);
+    } else if (pair && separator == ":" && *second > 0) {
+      bits = fmt::format("{}:{}", *index - 1, *second - 1);
+    } else if (pair && separator == "+:" && *index > 0) {
+      bits = fmt::format("{}+:{}", *index - 1, *second);
+    } else {
+      return;
+    }
+    report_(mentions_handshake(tokens_, whole) ? FaultKind::kHandshake : FaultKind::kWidth, whole,
+            {fmt::format("{}[{}]", tokens_.text({first, select - 1}), bits)});
+  }
+
+  Tokens& tokens_;
+  const FaultHandler& report_;
+  std::vector<Range> compounds_;
+};
+
+}  // namespace
+
+Range mutate_expression(Tokens& tokens, const FaultHandler& report) {
+  return ExpressionMutator(tokens, report).conditional();
+}
+
+bool is_constant(const Tokens& tokens, Range range) {
+  for (std::size_t n = range.first; n <= range.last; ++n) {
+    if (tokens[n].kind == Token::Kind::kWord && !is_parameter_name(tokens[n].text)) return false;
+  }
+  return true;
+}
+
+Change without_top_bit(std::string_view value, std::string_view width, std::string_view bits) {
+  // The mask is signed, so the result is as signed as the value.
+  return {fmt::format("({}) & ~(({})'(1) << ({} - 1))", value, width, bits), "its top bit lost"};
+}
+
+bool is_handshake(std::string_view name) {
+  constexpr std::array<std::string_view, 11> kParts{"en",      "valid",  "ready",  "tvalid",
+                                                    "tready",  "push",   "pop",    "psel",
+                                                    "penable", "pready", "advance"};
+  std::istringstream parts{std::string(name)};
+  for (std::string part; std::getline(parts, part, '_');) {
+    if (std::ranges::find(kParts, part) != kParts.end()) return true;
+  }
+  return name == "write_i";
+}
+
+bool mentions_handshake(const Tokens& tokens, Range range) {
+  for (std::size_t n = range.first; n <= range.last; ++n) {
+    const bool is_function = tokens[n + 1].text == "(";
+    if (!is_function && is_handshake(tokens[n].text)) return true;
+  }
+  return false;
+}
+
+}  // namespace pru::mutation

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "tb/verify/mutation/fault.hpp"
+
+namespace pru::mutation {
+
+/// The text of SystemVerilog files, by their paths from the RTL's folder.
+using Sources = std::map<std::string, std::string>;
+
+/// The .sv files that pru.f lists. Throws InputError.
+Sources read_sources(const std::filesystem::path& rtl);
+
+/// Every fault of the logic that runs: assignments, conditions, functions and input ports.
+/// Declarations and what is evaluated at elaboration cannot be switched at run time, so a parameter
+/// is mutated where it is used. Throws InputError for SystemVerilog that it does not know.
+std::vector<Fault> all_faults(const Sources& sources);
+
+/// Draws one fault of each kind from each file, then a second, and so on until there are `count`.
+/// A fault's rank depends only on the seed and its id, so an edit leaves most of a sample as it
+/// was, and a smaller sample is the start of a larger.
+std::vector<Fault> draw_faults(std::vector<Fault> faults, std::uint64_t seed, std::size_t count);
+
+/// The environment variable that a switched design reads when it starts.
+inline constexpr const char* kSwitchVariable = "PRU_MUTANT";
+
+/// The sources with all of the faults in them. faults[n] acts while kSwitchVariable is n + 1.
+/// Lines keep their numbers. They need switch_package() before them.
+Sources switch_faults(Sources sources, std::span<const Fault> faults);
+
+std::string switch_package();
+
+}  // namespace pru::mutation

@@ -1,0 +1,283 @@
+#include "tb/verify/regress/campaign.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "pru/io/output/output_file.hpp"
+#include "tb/util/counted.hpp"
+#include "tb/util/escape.hpp"
+#include "tb/util/interrupt.hpp"
+#include "tb/util/slurm.hpp"
+#include "tb/verify/regress/explain.hpp"
+
+namespace pru::regress {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Refuses a bad path, or one that leads to an input, before any time is spent.
+void check_outputs(const Campaign& campaign, std::vector<fs::path> inputs) {
+  create_directories(campaign.out);
+  inputs.insert(inputs.end(), campaign.design_files.begin(), campaign.design_files.end());
+  io::OutputSet outputs(std::move(inputs));
+  for (const auto& path : {campaign.journal_path(), campaign.junit_path(), campaign.html_path()}) {
+    outputs.open(path);
+  }
+  // The reports are written before the build tells which files the design reads.
+  for (const auto& path : {campaign.junit, campaign.html}) {
+    if (!io::holds_other_than(path, "<")) continue;
+    throw InputError(path.string() + ": cannot write: it exists, and is not a report");
+  }
+}
+
+void write_reports(const Results& results, const Campaign& campaign) {
+  io::OutputSet outputs;
+  outputs.open(campaign.junit_path()).write(to_junit(results));
+  outputs.open(campaign.html_path()).write(to_html(results, campaign.html_path()));
+  outputs.commit();
+}
+
+void write_results(const Results& results, const Campaign& campaign) {
+  const Journal journal(campaign.journal_path(), results);
+  write_reports(results, campaign);
+}
+
+// Rewrites the reports now and then, for a run that is killed outright.
+class Checkpoints {
+ public:
+  explicit Checkpoints(const Campaign& campaign)
+      : junit_(campaign.junit_path()), html_(campaign.html_path()) {}
+
+  void save(const Results& results) {
+    const Clock::time_point start = Clock::now();
+    if (is_rewritable(junit_)) io::write_file(junit_, to_junit(results));
+    if (is_rewritable(html_)) io::write_file(html_, to_html(results, html_));
+    // At most a hundredth of the time goes on this.
+    due_ = start + std::max<Clock::duration>(std::chrono::seconds(1), 100 * (Clock::now() - start));
+  }
+
+  void consider(const Results& results) {
+    if (Clock::now() >= due_) save(results);
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  static bool is_rewritable(const fs::path& path) {
+    std::error_code absent;
+    const auto kind = status(path, absent);
+    return path != "-" && (!exists(kind) || is_regular_file(kind));
+  }
+
+  fs::path junit_;
+  fs::path html_;
+  Clock::time_point due_;
+};
+
+// Builds the design. From here on, nothing that an earlier run wrote can pass for this one's
+// result.
+Results begin_campaign(const Target& target, const Campaign& campaign, const Suite& suite) {
+  std::vector<std::string> words = campaign.selection.options();
+  words.insert(words.end(), campaign.design_options.begin(), campaign.design_options.end());
+  Results results{
+      util::shell_command(words), to_text(target.config()), suite.size(), campaign.shard, {}};
+  results.min_coverage = campaign.min_coverage;
+  const Journal started(campaign.journal_path(), results);
+  Checkpoints(campaign).save(results);
+  try {
+    results.rtl = target.load(false)->digest;
+  } catch (const InputError& error) {
+    results.errors.emplace_back(error.what());
+    write_results(results, campaign);
+    throw;
+  }
+  return results;
+}
+
+void explain_failures(const Target& target, const Campaign& campaign, const Suite& suite,
+                      Results& results, Journal& journal, Checkpoints& checkpoints) {
+  std::optional<Explainer> explainer;
+  int left = campaign.explain;
+  int repeats_left = campaign.explain;  // So that one fault does not hide the next.
+  for (auto& [index, result] : results.cases) {
+    if (!result.failure) continue;
+    if (left-- == 0 || util::DeferredInterrupt::pending()) return;
+    checkpoints.save(results);  // What follows may take minutes.
+    campaign.notify("Shrinking " + result.name);
+    if (!explainer) explainer.emplace(target, campaign);
+    Scene scene = suite.scene(index);
+    target.adapt(scene);
+    if (!explainer->explain(scene, *result.failure) && repeats_left-- > 0) ++left;
+    journal.add(result);
+  }
+}
+
+std::vector<fs::path> journals_in(const fs::path& path) {
+  if (!is_directory(path)) return {path};
+  std::vector<fs::path> found;
+  for (const auto& entry : fs::recursive_directory_iterator(path)) {
+    const std::string name = entry.path().filename();
+    if (name.starts_with("results-") && name.ends_with(".jsonl")) found.push_back(entry.path());
+  }
+  // Beside shards, an earlier merge adds nothing; but a run of its own may have a failure.
+  const fs::path whole = Campaign{.out = path}.journal_path();
+  if (exists(whole) && (found.empty() || !read_journal(whole).merged)) found.push_back(whole);
+  if (found.empty()) throw InputError(path.string() + ": there is no results*.jsonl in it");
+  std::ranges::sort(found);
+  return found;
+}
+
+std::vector<std::string> shard_command(const Campaign& campaign, int number, int count) {
+  std::vector<std::string> options = campaign.selection.options();
+  options.insert(options.end(),
+                 {"--shard", fmt::format("{}/{}", number, count), "--out", campaign.out, "--jobs",
+                  std::to_string(campaign.jobs), "--timeout", std::to_string(campaign.timeout),
+                  "--explain", std::to_string(campaign.explain)});
+  if (!campaign.waves) options.emplace_back("--no-waves");
+  return campaign.command(options);
+}
+
+bool is_complete(const fs::path& journal) {
+  try {
+    return read_journal(journal).unfinished() == 0;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+fs::path Campaign::journal_path() const { return out / ("results" + shard.suffix() + ".jsonl"); }
+
+fs::path Campaign::junit_path() const {
+  return junit.empty() ? out / ("junit" + shard.suffix() + ".xml") : junit;
+}
+
+fs::path Campaign::html_path() const {
+  return html.empty() ? out / ("report" + shard.suffix() + ".html") : html;
+}
+
+std::vector<std::string> Campaign::command(const std::vector<std::string>& options) const {
+  std::vector<std::string> words{program, "regress"};
+  words.insert(words.end(), options.begin(), options.end());
+  words.insert(words.end(), design_options.begin(), design_options.end());
+  return words;
+}
+
+Results run_campaign(const Target& target, const Campaign& campaign) {
+  const Suite suite(campaign.selection, target.config(), campaign.notify);
+  check_outputs(campaign, campaign.selection.files);
+  Results results = begin_campaign(target, campaign, suite);
+  const util::DeferredInterrupt interrupt;
+  Journal journal(campaign.journal_path(), results);
+  Checkpoints checkpoints(campaign);
+  campaign.notify(fmt::format("Running {}, {} at a time: {}",
+                              util::counted(results.unfinished(), "scene"), campaign.jobs,
+                              results.selection));
+
+  const RunOptions options{campaign.shard,
+                           static_cast<unsigned>(campaign.jobs),
+                           {.timeout = static_cast<unsigned>(campaign.timeout),
+                            .coverage = campaign.selection.soak_points == 0},
+                           util::DeferredInterrupt::pending};
+  constexpr int kMostAnnounced = 20;
+  std::int64_t failures = 0;
+  run_suite(target, suite, options, [&](CaseResult result) {
+    remove_explanation(campaign, result.name);
+    if (result.failure) {
+      result.failure->command = replay_command(campaign, suite.options_for(result.index));
+      if (++failures <= kMostAnnounced) {
+        campaign.notify(fmt::format("FAILED {}: {}", result.name, result.failure->headline()));
+      }
+      if (failures == kMostAnnounced + 1)
+        campaign.notify("Further failures go to the reports only");
+    }
+    journal.add(result);
+    results.cases[result.index] = std::move(result);
+    checkpoints.consider(results);
+    campaign.progress(results);
+  });
+  explain_failures(target, campaign, suite, results, journal, checkpoints);
+  write_reports(results, campaign);
+  if (util::DeferredInterrupt::pending()) {
+    campaign.notify(fmt::format("{}; kept in {} and {}", summary_line(results),
+                                campaign.junit_path().string(), campaign.html_path().string()));
+  }
+  return results;
+}
+
+Results run_on_slurm(const Target& target, const Campaign& campaign, const SlurmOptions& slurm) {
+  const Suite suite(campaign.selection, target.config(), campaign.notify);
+  check_outputs(campaign, campaign.selection.files);
+  const auto journal_of = [&](int task) {
+    const Shard shard{static_cast<std::uint64_t>(task), static_cast<std::uint64_t>(slurm.shards)};
+    return Campaign{.shard = shard, .out = campaign.out}.journal_path();
+  };
+  for (int task = 1; task <= slurm.shards; ++task) remove(journal_of(task));
+  // The design is built once, here, and found in the cache by every task.
+  Results results = begin_campaign(target, campaign, suite);
+  create_directories(campaign.out / "slurm");
+  util::SlurmArray array{
+      .name = "pru-regress",
+      .directory = campaign.out / "slurm",
+      .tasks = slurm.shards,
+      .command = [&](int task) { return shard_command(campaign, task, slurm.shards); },
+      .done = [&](int task) { return is_complete(journal_of(task)); },
+      .options = {fmt::format("--cpus-per-task={}", campaign.jobs)},
+      .attempts = slurm.attempts,
+      .notify = campaign.notify};
+  array.options.insert(array.options.end(), slurm.sbatch.begin(), slurm.sbatch.end());
+
+  const util::DeferredInterrupt interrupt;
+  const std::vector<int> lost = util::run_slurm_array(array);
+  if (!lost.empty()) {
+    campaign.notify(fmt::format("Shards {} did not finish; their logs are in {}",
+                                util::slurm_task_list(lost), array.directory.string()));
+  }
+  std::vector<fs::path> journals;
+  for (int task = 1; task <= slurm.shards; ++task) {
+    if (exists(journal_of(task))) journals.push_back(journal_of(task));
+  }
+  if (!journals.empty()) results = merge_journals(journals);
+  results.min_coverage = campaign.min_coverage;
+  write_results(results, campaign);
+  return results;
+}
+
+Results merge_campaign(const std::vector<fs::path>& paths, const Campaign& campaign) {
+  std::vector<fs::path> journals;
+  for (const fs::path& path : paths) {
+    std::ranges::copy(journals_in(path), std::back_inserter(journals));
+  }
+  Results results = merge_journals(journals, campaign.any_rtl);
+  results.min_coverage = campaign.min_coverage;
+  campaign.notify(
+      fmt::format("Merging {}: {}", util::counted(journals.size(), "file"), results.selection));
+  // A whole run's journal may be written anew, from itself, when only its reports are wanted.
+  std::erase_if(journals, [&](const fs::path& path) {
+    std::error_code absent;
+    return equivalent(path, campaign.journal_path(), absent);
+  });
+  check_outputs(campaign, journals);
+  write_results(results, campaign);
+  return results;
+}
+
+std::string summary_line(const Results& results) {
+  const std::uint64_t all = results.shard.share_of(results.planned);
+  std::string line = fmt::format("{} scene{}: {} passed, {} failed", all, all == 1 ? "" : "s",
+                                 results.cases.size() - results.failed(), results.failed());
+  if (results.unfinished() > 0) line += fmt::format(", {} unfinished", results.unfinished());
+  return line;
+}
+
+std::string work_line(const Results& results) {
+  return fmt::format("{}, {} and {} in {:.1f} s of CPU",
+                     util::counted(results.total(&CaseResult::points), "point"),
+                     util::counted(results.total(&CaseResult::quads), "quad"),
+                     util::counted(results.total(&CaseResult::cycles), "cycle"), results.seconds());
+}
+
+}  // namespace pru::regress

@@ -1,0 +1,209 @@
+#include "tb/verify/regress/harness.hpp"
+
+#include <utility>
+
+#include "tb/sim/cosim/bench.hpp"
+#include "tb/sim/cosim/engines.hpp"
+
+namespace pru::regress {
+namespace {
+
+struct TimeForReset {};
+
+}  // namespace
+
+Harness::Harness(dut::Dut& dut, const stimulus::Scene& scene)
+    : dut_(dut), scene_(scene), random_(scene.traffic.seed, 2) {
+  traits = dut.traits;
+  traits.shared_bus = scene.disturbances.apb > 0;
+}
+
+void Harness::prelude(const Config& config) {
+  if (scene_.disturbances.reset_after == 0) return;
+  // The quads go unjudged here, and are judged when the scene runs again.
+  struct Deaf : SinkTee {
+    void burst(const Burst& /*burst*/) override {}
+  } deaf;
+  in_prelude_ = true;
+  try {
+    const auto engine = cosim::make_rtl_engine(config, deaf, *this, scene_.traffic);
+    scene_.commands.replay(*engine);
+    engine->finish();
+  } catch (const TimeForReset&) {
+    // The reset follows, whether the scene got this far or ended first.
+  }
+  in_prelude_ = false;
+  dut::Outputs ignored;
+  step({.rst_n = false, .vertex = {}}, ignored);
+  was_reset_ = false;
+}
+
+void Harness::epilogue() {
+  if (!scene_.disturbances.sweep_map) return;
+  const auto read_all = [&] {
+    for (std::uint32_t at = 0; at < kAddressSpace; ++at) access({at});
+  };
+  const auto read_mapped = [&] {
+    for (std::uint32_t at = 0; at < kAddressSpace; at += 4) {
+      if (region_of(at) != Region::kUnmapped) access({at});
+    }
+  };
+  read_all();
+  for (std::uint32_t at = 0; at < kAddressSpace; ++at) {
+    if (region_of(at) == Region::kState || region_of(at) == Region::kClear) continue;
+    access({at, true, static_cast<std::uint32_t>(random_.bits())});
+  }
+  read_mapped();
+  for (std::size_t i = 0; i < kRegisters.size(); ++i) {
+    for (const std::uint32_t value : {~0U, 0U, static_cast<std::uint32_t>(random_.bits())}) {
+      access({address::of(static_cast<Reg>(i)), true, value});
+      read_mapped();
+    }
+  }
+  access({address::kClear, true, 0});
+  read_mapped();
+}
+
+void Harness::cycle(const dut::Inputs& inputs, dut::Outputs& outputs) {
+  if (!was_reset_ || !inputs.rst_n) return step(inputs, outputs);
+  if (in_prelude_) approach_reset();
+  if (!in_prelude_ && scene_.disturbances.keep_timing()) return step(inputs, outputs);
+
+  dut::Inputs in = inputs;
+  const bool stalled = stall_left_ > 0;
+  if (stalled) in.quad_tready = false;
+  drive_bus(in);
+  step(in, outputs);
+
+  const bool ours = bus_ == Bus::kOurs;
+  if (in.penable && outputs.pready) bus_ = Bus::kFree;
+  if (ours || !in.penable) outputs.pready = false;
+  if (stalled) {
+    --stall_left_;
+    outputs.quad_tvalid = false;
+  } else if (outputs.quad_tvalid && in.quad_tready) {
+    consider_long_stall();
+  }
+}
+
+void Harness::step(const dut::Inputs& in, dut::Outputs& out) {
+  dut_.cycle(in, out);
+  const Cycle cycle = now_++;
+  if (observer && (was_reset_ || !in.rst_n)) observer(in, out);
+  if (!in.rst_n) return restart();
+  if (!was_reset_) return;
+  if (out.setup_valid) setups_.push_back(out.setup);
+  if (in.vertex_tvalid && out.vertex_tready) vertex_cycles_.emplace_back(in.vertex.tag, cycle);
+  if (out.quad_tvalid && in.quad_tready) {
+    quads_.push_back(out.quad);
+    quad_cycles_.push_back(cycle);
+  }
+  if (check_registers) registers_.watch(in, out, cycle);
+}
+
+std::optional<Cycle> Harness::cycle_of(const check::Failure& failure) const {
+  std::optional<Cycle> first;
+  for (std::size_t i = 0; i < quads_.size(); ++i) {
+    const Quad& quad = quads_[i];
+    if (quad.tag != failure.tag) continue;
+    if (!first) first = quad_cycles_[i];
+    for (int p = 0; p < 4; ++p) {
+      const check::Pixel pixel{quad.x + p % 2, quad.y + p / 2};
+      if (quad.mask[p] != 0 && failure.fault.pixel == pixel) return quad_cycles_[i];
+    }
+  }
+  if (first) return first;
+  for (const auto& [tag, cycle] : vertex_cycles_) {
+    if (tag == failure.tag) return cycle;
+  }
+  return std::nullopt;
+}
+
+void Harness::restart() {
+  origin_ += now_;
+  now_ = 0;
+  was_reset_ = true;
+  registers_ = {};
+  setups_.clear();
+  quads_.clear();
+  quad_cycles_.clear();
+  vertex_cycles_.clear();
+  bus_ = Bus::kFree;
+  stall_left_ = stalls_ = 0;
+}
+
+// The sink stops first, for a while that may or may not let the pipeline fill.
+void Harness::approach_reset() {
+  if (std::ssize(quads_) < scene_.disturbances.reset_after) return;
+  if (!std::exchange(reset_is_near_, true)) stall_left_ = static_cast<int>(random_.integer(1, 150));
+  if (stall_left_ == 0) throw TimeForReset();
+}
+
+// A bridge with two requesters: the bench's access waits for ours, and then gets its setup phase.
+void Harness::drive_bus(dut::Inputs& in) {
+  in.penable = bus_ != Bus::kFree;
+  if (bus_ == Bus::kFree && in.psel) {
+    bus_ = Bus::kBench;
+  } else if (bus_ == Bus::kFree && random_.chance(scene_.disturbances.apb)) {
+    bus_ = Bus::kOurs;
+    ours_ = random_access();
+  }
+  if (bus_ != Bus::kOurs) return;
+  in.psel = true;
+  in.paddr = ours_.address;
+  in.pwrite = ours_.write;
+  in.pwdata = ours_.data;
+}
+
+// Only just after a transfer, when the bench has seen no quad that would seem to be withdrawn.
+void Harness::consider_long_stall() {
+  constexpr int kMostStalls = 3;
+  if (stalls_ == kMostStalls || (stalls_ > 0 && !random_.chance(0.005))) return;
+  ++stalls_;
+  stall_left_ = scene_.disturbances.long_stall;
+}
+
+Harness::Access Harness::random_access() {
+  const auto below = [&](std::size_t end) {
+    return static_cast<std::uint32_t>(random_.bits() % end);
+  };
+  const std::array places{4 * below(3), address::of(static_cast<Reg>(below(kRegisters.size()))),
+                          address::kCounters + 4 * below(2 * Counters::kCount),
+                          4 * below(kAddressSpace / 4), below(0x200)};
+  Access access{random_.pick(places), random_.chance(0.4),
+                static_cast<std::uint32_t>(random_.bits())};
+  if (region_of(access.address) == Region::kClear && !scene_.disturbances.clear) {
+    access.write = false;
+  }
+  if (region_of(access.address) == Region::kState) {
+    // The value that it has, with noise in the bits that do not exist.
+    const auto reg = static_cast<Reg>((access.address - address::kState) / 4);
+    access.data = registers_.state().get(reg) | (access.data & ~info(reg).mask);
+    access.write = access.write && check_registers;
+  }
+  return access;
+}
+
+void Harness::access(const Access& access) {
+  constexpr int kPatience = 100'000;
+  dut::Inputs in{.psel = true, .quad_tready = true, .vertex = {}};
+  dut::Outputs out;
+  for (const bool is_new : {false, true}) {
+    if (!is_new && bus_ != Bus::kOurs) continue;  // One of ours may still be under way.
+    const Access& current = is_new ? access : ours_;
+    in.paddr = current.address;
+    in.pwrite = current.write;
+    in.pwdata = current.data;
+    in.penable = false;
+    if (is_new) step(in, out);
+    in.penable = true;
+    int waited = 0;
+    do {
+      if (++waited > kPatience) throw cosim::PortFailure(now_, "hang: an APB access does not end");
+      step(in, out);
+    } while (!out.pready);
+    bus_ = Bus::kFree;
+  }
+}
+
+}  // namespace pru::regress

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "pru/core/counters.hpp"
+#include "pru/core/state.hpp"
+#include "pru/core/traffic.hpp"
+#include "tb/sim/dut/dut.hpp"
+
+namespace pru::regress {
+
+enum class Region : std::uint8_t {
+  kId,
+  kStatus,
+  kClear,
+  kState,
+  kCounterLow,
+  kCounterHigh,
+  kUnmapped,
+  kUnaligned,
+};
+inline constexpr std::array<std::string_view, 8> kRegionNames{
+    "id", "status", "clear", "state", "counter_low", "counter_high", "unmapped", "unaligned"};
+
+inline constexpr std::uint32_t kAddressSpace = 0x1000;
+
+Region region_of(std::uint32_t address);
+
+/// Watches a design's pins from a reset on, and holds each APB access to the register map: PSLVERR,
+/// ID, STATUS, the state registers with their masks, and the counters that the pins imply.
+class RegisterCheck {
+ public:
+  /// One cycle. Throws cosim::PortFailure.
+  void watch(const dut::Inputs& in, const dut::Outputs& out, Cycle now);
+
+  /// What the writes so far have made of the registers.
+  [[nodiscard]] const State& state() const { return state_; }
+
+ private:
+  struct Bounds {
+    std::uint64_t low = 0;
+    std::uint64_t high = 0;
+  };
+
+  [[nodiscard]] Bounds counter(std::size_t n) const;
+  [[nodiscard]] Bounds readable(std::uint32_t address, bool idle) const;
+  void count(const dut::Inputs& in, const dut::Outputs& out);
+  void end_access(const dut::Inputs& in, const dut::Outputs& out, Cycle now);
+
+  State state_;
+  Counters seen_;  // `cycles` is all since the reset or CLEAR, which no counter can pass.
+  Bounds expected_;
+};
+
+}  // namespace pru::regress

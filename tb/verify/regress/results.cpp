@@ -1,0 +1,322 @@
+#include "tb/verify/regress/results.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <boost/json.hpp>
+#include <cstring>
+#include <fstream>
+#include <sstream>
+#include <tuple>
+
+#include "pru/core/error.hpp"
+#include "pru/io/output/output_file.hpp"
+#include "tb/util/escape.hpp"
+
+namespace pru::regress {
+namespace {
+
+namespace json = boost::json;
+
+// Bins are stored by their places in the test plan, so moving one needs a new format.
+constexpr int kJournalFormat = 1;
+
+template <typename T>
+void take(const json::value& object, std::string_view key, T& field) {
+  const json::value* value = object.is_object() ? object.get_object().if_contains(key) : nullptr;
+  if (value == nullptr) throw InputError(fmt::format("there is no \"{}\"", key));
+  try {
+    field = json::value_to<T>(*value);
+  } catch (const std::exception&) {
+    throw InputError(fmt::format("\"{}\" has the wrong type", key));
+  }
+}
+
+json::value parse_line(std::string_view line) {
+  json::error_code error;
+  json::value value = json::parse(line, error);
+  if (error) throw InputError("not JSON: " + error.message());
+  return value;
+}
+
+bool is_json(std::string_view text) {
+  json::error_code error;
+  json::parse(text, error);
+  return !error;
+}
+
+// Names and messages may hold any bytes, and JSON only UTF-8.
+std::string as_utf8(std::string text) {
+  if (!is_json(text)) {
+    std::ranges::replace_if(
+        text, [](unsigned char byte) { return byte >= 0x80; }, '?');
+  }
+  return text;
+}
+
+std::string header_line(const Results& results) {
+  return as_utf8(json::serialize(json::object{{"format", kJournalFormat},
+                                              {"pru", results.release},
+                                              {"selection", results.selection},
+                                              {"config", results.config},
+                                              {"rtl", results.rtl},
+                                              {"cases", results.planned},
+                                              {"shard", results.shard.number},
+                                              {"shards", results.shard.count},
+                                              {"merged", results.merged},
+                                              {"errors", json::value_from(results.errors)}}));
+}
+
+Results from_header(std::string_view line) {
+  const json::value header = parse_line(line);
+  Results results;
+  int format = 0;
+  take(header, "pru", results.release);
+  take(header, "format", format);
+  if (format != kJournalFormat) {
+    throw InputError(fmt::format("the file is in format {}, and this version reads format {}",
+                                 format, kJournalFormat));
+  }
+  take(header, "selection", results.selection);
+  take(header, "config", results.config);
+  std::ignore = results.parsed_config();  // Refused here, where the line is known.
+  if (header.get_object().contains("rtl")) take(header, "rtl", results.rtl);
+  take(header, "cases", results.planned);
+  take(header, "shard", results.shard.number);
+  take(header, "shards", results.shard.count);
+  if (header.get_object().contains("merged")) take(header, "merged", results.merged);
+  take(header, "errors", results.errors);
+  if (results.shard.number < 1 || results.shard.number > results.shard.count) {
+    throw InputError("there is no such shard");
+  }
+  return results;
+}
+
+Failure failure_from(const json::value& object) {
+  Failure failure;
+  take(object, "kind", failure.kind);
+  take(object, "message", failure.message);
+  take(object, "png", failure.png);
+  take(object, "scene", failure.scene);
+  take(object, "notes", failure.notes);
+  take(object, "files", failure.files);
+  take(object, "command", failure.command);
+  take(object, "first_command", failure.first_command);
+  if (object.get_object().contains("wave_cycle")) {
+    take(object, "wave_cycle", failure.wave_cycle.emplace());
+  }
+  return failure;
+}
+
+// CI moves a shard's folder before it is merged.
+void follow_files(Failure& failure, const std::filesystem::path& journal) {
+  for (std::string& file : failure.files) {
+    const auto moved = journal.parent_path() / "failures" / std::filesystem::path(file).filename();
+    std::error_code absent;
+    if (!exists(moved, absent)) continue;
+    const std::string option = " --scene " + util::shell_quote(file) + " ";
+    file = moved;
+    if (const std::size_t at = failure.command.find(option); at != std::string::npos) {
+      failure.command.replace(at, option.size(), " --scene " + util::shell_quote(file) + " ");
+    }
+  }
+}
+
+std::string name_short_shards(const Results& whole, std::uint64_t count) {
+  constexpr std::size_t kMostNamed = 20;
+  std::map<std::uint64_t, std::uint64_t> finished;
+  for (const auto& [index, result] : whole.cases) ++finished[index % count + 1];
+  std::vector<std::string> names;
+  for (Shard shard{1, count}; shard.number <= std::min(count, whole.planned); ++shard.number) {
+    if (finished[shard.number] == shard.share_of(whole.planned)) continue;
+    names.push_back(names.size() == kMostNamed ? "..." : fmt::format("{}/{}", shard.number, count));
+    if (names.size() > kMostNamed) break;
+  }
+  return fmt::format("missing or incomplete: --shard {}", fmt::join(names, ", "));
+}
+
+void require_one_regression(const Results& part, const std::string& name, const Results& first,
+                            const std::string& first_name) {
+  if (part.release != first.release) {
+    throw InputError(fmt::format("{}: from pru {}, but {} is from pru {}", name, part.release,
+                                 first_name, first.release));
+  }
+  if (part.selection != first.selection) {
+    throw InputError(fmt::format("{}: of another regression ({}) than {} ({})", name,
+                                 part.selection, first_name, first.selection));
+  }
+  if (part.config != first.config) {
+    throw InputError(fmt::format("{}: run with another configuration than {}", name, first_name));
+  }
+  if (part.planned != first.planned) {
+    throw InputError(fmt::format("{}: of a regression of {} scenes, but {} is of one of {}", name,
+                                 part.planned, first_name, first.planned));
+  }
+}
+
+}  // namespace
+
+std::string Failure::text() const {
+  std::string text = message + "\n";
+  for (const std::string& note : notes) text += note + "\n";
+  if (has_short_scene()) {
+    text += "The shrunk scene:\n";
+    std::istringstream lines(scene);
+    for (std::string line; std::getline(lines, line);) text += "  " + line + "\n";
+  }
+  if (!files.empty()) text += "Files:\n";
+  for (const std::string& file : files) text += "  " + file + "\n";
+  if (!first_command.empty())
+    text += "To run the whole scene, without these files:\n  " + first_command + "\n";
+  return text + "To reproduce it:\n  " + command;
+}
+
+std::string to_json(const CaseResult& result) {
+  json::object line{{"index", result.index},   {"name", result.name},   {"seconds", result.seconds},
+                    {"points", result.points}, {"quads", result.quads}, {"cycles", result.cycles},
+                    {"bins", result.bins}};
+  if (const auto& failure = result.failure) {
+    json::object object{{"kind", failure->kind},
+                        {"message", failure->message},
+                        {"png", failure->png},
+                        {"scene", failure->scene},
+                        {"notes", json::value_from(failure->notes)},
+                        {"files", json::value_from(failure->files)},
+                        {"command", failure->command},
+                        {"first_command", failure->first_command}};
+    if (failure->wave_cycle) object["wave_cycle"] = *failure->wave_cycle;
+    line["failure"] = std::move(object);
+  }
+  return as_utf8(json::serialize(line));
+}
+
+CaseResult from_json(std::string_view line) {
+  const json::value object = parse_line(line);
+  CaseResult result;
+  take(object, "index", result.index);
+  take(object, "name", result.name);
+  take(object, "seconds", result.seconds);
+  take(object, "points", result.points);
+  take(object, "quads", result.quads);
+  take(object, "cycles", result.cycles);
+  take(object, "bins", result.bins);
+  if (result.bins.find_first_not_of("0123456789abcdef") != std::string::npos) {
+    throw InputError("\"bins\" is not hexadecimal");
+  }
+  if (const json::value* failure = object.get_object().if_contains("failure")) {
+    result.failure = failure_from(*failure);
+  }
+  return result;
+}
+
+std::string Shard::suffix() const {
+  return count == 1 ? "" : fmt::format("-{}-of-{}", number, count);
+}
+
+Config Results::parsed_config() const {
+  Config parsed;
+  std::istringstream words(config);
+  for (std::string key, equals, value; words >> key >> equals >> value;) parsed.set(key, value);
+  return parsed;
+}
+
+std::uint64_t Results::failed() const {
+  return std::ranges::count_if(cases,
+                               [](const auto& one) { return one.second.failure.has_value(); });
+}
+
+std::uint64_t Results::total(std::uint64_t CaseResult::*field) const {
+  std::uint64_t sum = 0;
+  for (const auto& [index, result] : cases) sum += result.*field;
+  return sum;
+}
+
+double Results::seconds() const {
+  double sum = 0;
+  for (const auto& [index, result] : cases) sum += result.seconds;
+  return sum;
+}
+
+Journal::Journal(std::filesystem::path path, const Results& results) : path_(std::move(path)) {
+  io::OutputFile file(path_);
+  file.write(header_line(results) + "\n");
+  for (const auto& [index, result] : results.cases) file.write(to_json(result) + "\n");
+  file.commit();
+  descriptor_ = open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+  if (descriptor_ < 0) throw InputError(path_.string() + ": cannot write: " + std::strerror(errno));
+}
+
+Journal::~Journal() { close(descriptor_); }
+
+void Journal::add(const CaseResult& result) {
+  const std::string line = to_json(result) + "\n";
+  for (std::string_view left = line; !left.empty();) {
+    const ssize_t count = write(descriptor_, left.data(), left.size());
+    if (count < 0) throw InputError(path_.string() + ": cannot write: " + std::strerror(errno));
+    left.remove_prefix(count);
+  }
+}
+
+Results read_journal(const std::filesystem::path& path) {
+  std::ifstream in(path, std::ios::binary);
+  if (!in) throw InputError(path.string() + ": cannot read: " + std::strerror(errno));
+  std::uint64_t number = 1;
+  try {
+    std::string line;
+    std::getline(in, line);
+    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+    if (line.starts_with(kByteOrderMark)) line.erase(0, kByteOrderMark.size());
+    Results results = from_header(line);
+    for (++number; std::getline(in, line); ++number) {
+      const bool blank = line.find_first_not_of(" \t\r") == std::string::npos;
+      if (blank || (in.eof() && !is_json(line))) continue;
+      CaseResult result = from_json(line);
+      if (result.index >= results.planned || !results.shard.holds(result.index)) {
+        throw InputError(fmt::format("case {} is not of this shard", result.index));
+      }
+      results.cases[result.index] = std::move(result);
+    }
+    return results;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}:{}: {}", path.string(), number, error.what()));
+  }
+}
+
+Results merge_journals(const std::vector<std::filesystem::path>& paths, bool any_rtl) {
+  Results whole;
+  std::size_t first_built = 0;
+  std::uint64_t shards = 1;
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    Results part = read_journal(paths[i]);
+    if (i == 0) whole = {part.selection, part.config, part.planned, {}, {}, {}, 0, part.release};
+    require_one_regression(part, paths[i], whole, paths[0]);
+    if (!any_rtl && !part.rtl.empty()) {
+      if (whole.rtl.empty()) std::tie(whole.rtl, first_built) = std::pair(part.rtl, i);
+      if (part.rtl != whole.rtl) {
+        throw InputError(fmt::format(
+            "{}: run on other RTL than {}; run the older shard again, or give --any-rtl",
+            paths[i].string(), paths[first_built].string()));
+      }
+    }
+    shards = std::max(shards, part.shard.count);
+    whole.merged = whole.merged || part.merged || shards > 1;
+    for (const std::string& error : part.errors) {
+      if (std::ranges::count(whole.errors, error) == 0) whole.errors.push_back(error);
+    }
+    for (auto& [index, result] : part.cases) {
+      if (result.failure) follow_files(*result.failure, paths[i]);
+      // Of two runs of one case, a failure is never the one that is dropped.
+      if (result.failure || !whole.cases.contains(index)) whole.cases[index] = std::move(result);
+    }
+  }
+  if (whole.unfinished() == 0) {
+    whole.errors.clear();
+  } else if (shards > 1) {
+    whole.errors.push_back(name_short_shards(whole, shards));
+  }
+  return whole;
+}
+
+}  // namespace pru::regress

@@ -1,0 +1,28 @@
+#include "tb/verify/regress/runner.hpp"
+
+namespace pru::regress {
+
+void run_suite(const Target& target, const Suite& suite, const RunOptions& options,
+               const std::function<void(CaseResult)>& finished) {
+  std::unique_ptr<dut::Dut> dut = target.load(false);
+  std::vector<std::unique_ptr<util::Forked>> running;
+  std::vector<std::pair<std::uint64_t, std::string>> labels;  // Index and name, of each of those.
+  std::uint64_t next = options.shard.number - 1;
+  while (!options.interrupted() && (next < suite.size() || !running.empty())) {
+    if (next < suite.size() && running.size() < options.jobs) {
+      Scene scene = suite.scene(next);
+      target.adapt(scene);
+      running.push_back(start_trial(target, dut, scene, options.trial));
+      labels.emplace_back(next, scene.name);
+      next += options.shard.count;
+    } else if (const auto ended = util::Forked::any_ended(running)) {
+      CaseResult result = end_trial(*running[*ended], options.trial);
+      std::tie(result.index, result.name) = labels[*ended];
+      running.erase(running.begin() + static_cast<std::ptrdiff_t>(*ended));
+      labels.erase(labels.begin() + static_cast<std::ptrdiff_t>(*ended));
+      finished(std::move(result));
+    }
+  }
+}
+
+}  // namespace pru::regress
