@@ -10,10 +10,6 @@
 namespace pru::check {
 namespace {
 
-using Fault;
-using Pixel;
-using Rule;
-
 std::pair<int, int> row_and_column(const Fragment& fragment) { return {fragment.y, fragment.x}; }
 
 /// Of two lists that are sorted by row and column.
