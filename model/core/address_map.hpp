@@ -1,27 +1,65 @@
-// What an APB address leads to.
+// The address decoder: what an APB address leads to.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
+#include <string_view>
 
 #include "pru/core/counters.hpp"
-#include "pru/core/registers.hpp"
+#include "pru/core/state.hpp"
 
 namespace pru::address {
 
+enum class Region : std::uint8_t {
+  kId,
+  kStatus,
+  kClear,
+  kState,
+  kCounterLow,
+  kCounterHigh,
+  kUnmapped,
+  kUnaligned,
+};
+inline constexpr std::array<std::string_view, 8> kRegionNames{
+    "id", "status", "clear", "state", "counter_low", "counter_high", "unmapped", "unaligned"};
+
+constexpr Region region_of(std::uint64_t at) {
+  if (at % 4 != 0) return Region::kUnaligned;
+  if (at == kId) return Region::kId;
+  if (at == kStatus) return Region::kStatus;
+  if (at == kClear) return Region::kClear;
+  if (at >= kState && at < kState + 4 * kRegisters.size()) return Region::kState;
+  if (at < kCounters || at >= kCounters + 8 * Counters::kCount) return Region::kUnmapped;
+  return at % 8 == 0 ? Region::kCounterLow : Region::kCounterHigh;
+}
+
+/// Whether the access gets PSLVERR.
+constexpr bool refuses(std::uint64_t at, bool write) {
+  const Region region = region_of(at);
+  return write ? region != Region::kState && region != Region::kClear : region >= Region::kUnmapped;
+}
+
 constexpr std::optional<Reg> state_register(std::uint64_t at) {
-  if (at % 4 != 0 || at < kState || at >= kState + 4 * kRegisters.size()) return std::nullopt;
+  if (region_of(at) != Region::kState) return std::nullopt;
   return static_cast<Reg>((at - kState) / 4);
 }
 
 /// Whether it is the low or the high word of a counter.
 constexpr bool is_counter(std::uint64_t at) {
-  return at % 4 == 0 && at >= kCounters && at < kCounters + 8 * Counters::kCount;
+  return region_of(at) == Region::kCounterLow || region_of(at) == Region::kCounterHigh;
 }
 
-/// The word at an address for which is_counter() holds.
+/// These two take an address for which is_counter() holds.
+constexpr std::size_t counter_number(std::uint32_t at) { return (at - kCounters) / 8; }
 inline std::uint32_t counter_word(const Counters& counters, std::uint32_t at) {
-  return static_cast<std::uint32_t>(counters[(at - kCounters) / 8] >> (at % 8 * 8));
+  return static_cast<std::uint32_t>(counters[counter_number(at)] >> (at % 8 * 8));
+}
+
+/// What a read gives, at any address but a counter's.
+inline std::uint32_t plain_word(std::uint32_t at, const State& state, bool idle) {
+  if (const auto reg = state_register(at)) return state.get(*reg);
+  return at == kId ? kIdValue : at == kStatus && idle ? 1 : 0;
 }
 
 }  // namespace pru::address

@@ -1,47 +1,36 @@
-// The register map. The RTL's package is generated from it.
+// The register map, as C++. registers.def declares the state registers.
 #pragma once
 
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <limits>
 #include <string_view>
 
 namespace pru {
 
 /// The state registers. A write applies to every vertex accepted after it, and to none before.
 enum class Reg : std::uint8_t {
-  kControl,      ///< Bits of namespace `control`.
-  kFramebuffer,  ///< pack_xy(width, height); more than 16384 counts as 16384.
-  kSamplesLog2,  ///< More than the configuration has counts as the most that it has.
-  kPointSize,    ///< This and the next six are float32.
-  kSizeMin,
-  kSizeMax,
-  kFadeThreshold,
-  kAttenuationA,
-  kAttenuationB,
-  kAttenuationC,
-  kScissorMin,  ///< pack_xy of the first pixel inside.
-  kScissorMax,  ///< pack_xy of the first pixel beyond.
-  kViewportMin,
-  kViewportMax,
+#define PRU_REGISTER(constant, name, contents, meaning) constant,
+#include "pru/core/registers.def"
 };
 
+/// The masks of CONTROL's bits, such as control::kSmooth.
 namespace control {
-inline constexpr std::uint32_t kSmooth = 1U << 0;
-inline constexpr std::uint32_t kSquare = 1U << 1;       ///< Sprites, or an API with only squares.
-inline constexpr std::uint32_t kMultisample = 1U << 2;  ///< Takes effect with 2 samples or more.
-inline constexpr std::uint32_t kAttenuate = 1U << 3;    ///< Attenuation and MIN/MAX apply.
-inline constexpr std::uint32_t kFade = 1U << 4;         ///< Takes effect while multisampling.
-inline constexpr std::uint32_t kVertexSize = 1U << 5;   ///< The vertex's size; 1 if unwritten.
-inline constexpr std::uint32_t kEyeZOnly = 1U << 6;     ///< d = |z_eye|.
-inline constexpr std::uint32_t kFlipT = 1U << 7;        ///< t falls as y grows: GL's upper left.
-inline constexpr std::uint32_t kScissor = 1U << 8;
-inline constexpr std::uint32_t kViewportCut = 1U << 9;
+enum class Bit : std::uint8_t {
+#define PRU_CONTROL_BIT(constant, name, meaning) constant,
+#include "pru/core/registers.def"
+};
+
+#define PRU_CONTROL_BIT(constant, name, meaning) \
+  inline constexpr std::uint32_t constant = 1U << static_cast<int>(Bit::constant);
+#include "pru/core/registers.def"
 
 /// By bit number.
-inline constexpr std::array<std::string_view, 10> kNames{
-    "SMOOTH",      "SQUARE",     "MULTISAMPLE", "ATTENUATE", "FADE",
-    "VERTEX_SIZE", "EYE_Z_ONLY", "FLIP_T",      "SCISSOR",   "VIEWPORT_CUT"};
+inline constexpr auto kNames = std::to_array<std::string_view>({
+#define PRU_CONTROL_BIT(constant, name, meaning) name,
+#include "pru/core/registers.def"
+});
 }  // namespace control
 
 /// Two numbers in [0, 32767].
@@ -61,23 +50,25 @@ struct RegInfo {
 };
 
 /// In the order of Reg.
-inline constexpr std::array<RegInfo, 14> kRegisters{{
-    {"CONTROL", RegFormat::kBits, 0x3ff,
-     control::kMultisample | control::kAttenuate | control::kFade | control::kFlipT},
-    {"FRAMEBUFFER", RegFormat::kPair, 0x7fff7fff, pack_xy(16384, 16384)},
-    {"SAMPLES_LOG2", RegFormat::kBits, 0x7, 0},
-    {"POINT_SIZE", RegFormat::kFloat, ~0U, float_bits(1)},
-    {"SIZE_MIN", RegFormat::kFloat, ~0U, 0},
-    {"SIZE_MAX", RegFormat::kFloat, ~0U, 0x7f800000},  // Infinity: the largest supported size.
-    {"FADE_THRESHOLD", RegFormat::kFloat, ~0U, float_bits(1)},
-    {"ATTENUATION_A", RegFormat::kFloat, ~0U, float_bits(1)},
-    {"ATTENUATION_B", RegFormat::kFloat, ~0U, 0},
-    {"ATTENUATION_C", RegFormat::kFloat, ~0U, 0},
-    {"SCISSOR_MIN", RegFormat::kPair, 0x7fff7fff, 0},
-    {"SCISSOR_MAX", RegFormat::kPair, 0x7fff7fff, pack_xy(16384, 16384)},
-    {"VIEWPORT_MIN", RegFormat::kPair, 0x7fff7fff, 0},
-    {"VIEWPORT_MAX", RegFormat::kPair, 0x7fff7fff, pack_xy(16384, 16384)},
-}};
+inline constexpr auto kRegisters = [] {
+  constexpr float kInfinity = std::numeric_limits<float>::infinity();
+  const auto bits = [](std::size_t count, std::uint32_t reset) {
+    return RegInfo{{}, RegFormat::kBits, ~0U >> (32 - count), reset};
+  };
+  const auto pair = [](int x, int y) {
+    return RegInfo{{}, RegFormat::kPair, pack_xy(0x7fff, 0x7fff), pack_xy(x, y)};
+  };
+  const auto float32 = [](float reset) {
+    return RegInfo{{}, RegFormat::kFloat, ~0U, float_bits(reset)};
+  };
+  const auto named = [](std::string_view name, const RegInfo& contents) {
+    return RegInfo{name, contents.format, contents.mask, contents.reset};
+  };
+  return std::array{
+#define PRU_REGISTER(constant, name, contents, meaning) named(name, contents),
+#include "pru/core/registers.def"
+  };
+}();
 
 constexpr const RegInfo& info(Reg reg) { return kRegisters[static_cast<std::size_t>(reg)]; }
 
@@ -88,6 +79,8 @@ inline constexpr std::uint32_t kStatus = 0x004;    ///< Read-only: bit 0 is set 
 inline constexpr std::uint32_t kClear = 0x008;     ///< A write zeroes the counters. Reads as 0.
 inline constexpr std::uint32_t kState = 0x040;     ///< Reg n is at kState + 4 n.
 inline constexpr std::uint32_t kCounters = 0x100;  ///< Read-only: counter n is at kCounters + 8 n.
+inline constexpr std::uint32_t kEnd = 0x1000;
+static_assert(kState + 4 * kRegisters.size() <= kCounters, "the state registers have no room left");
 
 constexpr std::uint32_t of(Reg reg) { return kState + 4 * static_cast<std::uint32_t>(reg); }
 }  // namespace address

@@ -1,7 +1,7 @@
 #include "pru/core/address_map.hpp"
 #include "pru/core/beat_buffer.hpp"
-#include "pru/core/latencies.hpp"
 #include "pru/tlm/raster_timing.hpp"
+#include "pru/tlm/setup_timing.hpp"
 #include "pru/tlm/unit.hpp"
 
 namespace pru::tlm {
@@ -12,12 +12,10 @@ namespace {
 class ModelUnit final : public Unit {
  public:
   explicit ModelUnit(const Config& resolved)
-      : vertex_cycles_(resolved.setup_rate > 1 ? 0 : 1),
-        setup_(resolved),
+      : setup_(resolved),
         gathered_(resolved, drawn_),
         raster_(resolved, gathered_),
-        setup_timing_(Latencies(resolved).setup(), resolved.setup_rate),
-        point_fifo_(resolved.point_fifo_depth),
+        setup_timing_(resolved),
         raster_timing_(resolved, Gate()) {}
 
   [[nodiscard]] Cycle now() const override { return now_; }
@@ -25,7 +23,8 @@ class ModelUnit final : public Unit {
   void run_until(Cycle cycle) override { now_ = std::max(now_, std::min(cycle, end())); }
 
   void draw(const Vertex& vertex) override {
-    now_ = setup_timing_.enter(now_) + vertex_cycles_;
+    setup_timing_.take_vertex(now_);
+    now_ = setup_timing_.source_free;
     fixed::PointJob job{};
     if (setup_.process(vertex, job)) rasterize(job);
     totals_ = gathered_.totals(totals_.points + 1);
@@ -33,7 +32,7 @@ class ModelUnit final : public Unit {
 
   void write(std::uint32_t at, std::uint32_t value) override {
     if (const auto reg = address::state_register(at)) {
-      now_ = setup_timing_.enter(now_ + kApbCycles - 1) + 1;
+      now_ = setup_timing_.take_write(now_) + 1;
       setup_.write(*reg, value);
       state_.set(*reg, value);
     } else {
@@ -46,10 +45,8 @@ class ModelUnit final : public Unit {
   std::uint32_t read(std::uint32_t at) override {
     const bool was_idle = idle();
     now_ += kApbCycles;
-    if (const auto reg = address::state_register(at)) return state_.get(*reg);
-    if (address::is_counter(at)) return address::counter_word(counters(), at);
-    if (at == address::kId) return kIdValue;
-    return at == address::kStatus && was_idle ? 1 : 0;
+    return address::is_counter(at) ? address::counter_word(counters(), at)
+                                   : address::plain_word(at, state_, was_idle);
   }
 
   [[nodiscard]] std::optional<std::uint32_t> peek_counter(std::uint32_t at) const override {
@@ -59,12 +56,14 @@ class ModelUnit final : public Unit {
  private:
   static constexpr Cycle kApbCycles = 2;
 
-  [[nodiscard]] Cycle end() const { return std::max(setup_timing_.end(), raster_timing_.end()); }
+  [[nodiscard]] Cycle end() const {
+    return std::max(setup_timing_.pipeline.end(), raster_timing_.end());
+  }
 
   void rasterize(const fixed::PointJob& job) {
-    const Cycle queued = setup_timing_.leave(point_fifo_.room());
+    const Cycle queued = setup_timing_.pipeline.leave(setup_timing_.fifo.room());
     PointTiming timing;
-    point_fifo_.taken(raster_timing_.pass(raster_.draw(job), queued + 1, timing));
+    setup_timing_.fifo.taken(raster_timing_.pass(raster_.draw(job), queued + 1, timing));
     gathered_.flush();
     // The first and the last quad have their own cycles; the rest are spread between them.
     const auto [first, last] = timing.of(Stage::kOutput);
@@ -79,7 +78,7 @@ class ModelUnit final : public Unit {
   [[nodiscard]] Counters since_reset() const {
     Counters counters = totals_;
     counters.cycles = end();
-    counters.of(Stage::kSetup) = setup_timing_.account(end());
+    counters.of(Stage::kSetup) = setup_timing_.pipeline.account(end());
     raster_timing_.account(counters);
     return counters;
   }
@@ -97,14 +96,12 @@ class ModelUnit final : public Unit {
   }
 
   Cycle now_ = 0;
-  Cycle vertex_cycles_;
   State state_;
   fixed::SetupUnit setup_;
   BeatBuffer drawn_;
   fixed::Output gathered_;
   fixed::RasterUnit raster_;
-  Pipeline setup_timing_;
-  FifoSlots point_fifo_;
+  SetupTiming setup_timing_;
   RasterTiming raster_timing_;
   Counters totals_;
   Counters cleared_;

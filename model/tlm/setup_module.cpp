@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "pru/core/latencies.hpp"
 #include "pru/tlm/kernel.hpp"
 
 namespace pru::tlm {
@@ -12,10 +11,8 @@ SetupModule::SetupModule(const sc_core::sc_module_name& name, const Config& reso
     : sc_module(name),
       queue_(queue),
       source_(source),
-      vertex_cycles_(resolved.setup_rate > 1 ? 0 : 1),
       unit_(resolved),
-      pipeline_(Latencies(resolved).setup(), resolved.setup_rate),
-      fifo_(resolved.point_fifo_depth),
+      timing_(resolved),
       burst_(resolved.point_fifo_depth) {
   SC_HAS_PROCESS(SetupModule);
   SC_METHOD(process);
@@ -43,24 +40,22 @@ void SetupModule::run_ahead() {
 
 inline void SetupModule::take(const Vertex& vertex) {
   ++vertices_;
-  const Cycle entered = pipeline_.enter(source_.next_open(source_free_));
-  source_free_ = entered + vertex_cycles_;
+  const Cycle entered = timing_.take_vertex(source_.next_open(timing_.source_free));
 
   TimedPoint& point = burst_[burst_size_];
   if (!unit_.process(vertex, point.job)) return;
   point.entered = entered;
-  point.queued = pipeline_.leave(fifo_.room(burst_size_));
+  point.queued = timing_.pipeline.leave(timing_.fifo.room(burst_size_));
 
   // The next point needs to know when the first of these is taken; and large points go at once,
   // so that the model is never far ahead of whoever must keep its quads.
   const Box& box = point.job.box;
   burst_pixels_ += std::int64_t{box.x1 - box.x0} * (box.y1 - box.y0);
-  if (++burst_size_ == fifo_.depth() || burst_pixels_ > 4 * kQuantum) send_burst();
+  if (++burst_size_ == timing_.fifo.depth() || burst_pixels_ > 4 * kQuantum) send_burst();
 }
 
 void SetupModule::take(const Write& write) {
-  constexpr Cycle kApbSetupPhase = 1;
-  source_free_ = pipeline_.enter(source_.next_open(source_free_) + kApbSetupPhase) + 1;
+  timing_.take_write(source_.next_open(timing_.source_free));
   unit_.write(write.reg, write.value);
 }
 
@@ -69,7 +64,7 @@ void SetupModule::send_burst() {
   const std::span burst(burst_.data(), std::exchange(burst_size_, 0));
   burst_pixels_ = 0;
   sender_.send(points, Port::kPoints, burst, ahead_);
-  for (const TimedPoint& point : burst) fifo_.taken(point.taken);
+  for (const TimedPoint& point : burst) timing_.fifo.taken(point.taken);
 }
 
 }  // namespace pru::tlm

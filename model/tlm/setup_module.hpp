@@ -7,12 +7,12 @@
 #include "pru/fixed/setup.hpp"
 #include "pru/tlm/command_queue.hpp"
 #include "pru/tlm/protocol.hpp"
-#include "pru/tlm/timing.hpp"
+#include "pru/tlm/setup_timing.hpp"
 
 namespace pru::tlm {
 
 /// Takes commands as the source offers them, sets points up, and sends those that may draw to the
-/// raster module. Timing twin of pru_setup.
+/// raster module.
 ///
 /// Its one process runs up to kQuantum cycles ahead of the simulation, and then sleeps.
 class SetupModule : public sc_core::sc_module {
@@ -29,7 +29,7 @@ class SetupModule : public sc_core::sc_module {
   /// Of the next command in the queue.
   [[nodiscard]] std::uint64_t position() const { return position_; }
   [[nodiscard]] std::uint64_t vertices() const { return vertices_; }
-  [[nodiscard]] const Pipeline& pipeline() const { return pipeline_; }
+  [[nodiscard]] const Pipeline& pipeline() const { return timing_.pipeline; }
 
  private:
   void process();
@@ -44,11 +44,8 @@ class SetupModule : public sc_core::sc_module {
   sc_core::sc_event more_;
 
   Gate source_;
-  Cycle source_free_ = 0;
-  Cycle vertex_cycles_;  // For which a vertex keeps the source: 0 on a bus that carries several.
   fixed::SetupUnit unit_;
-  Pipeline pipeline_;
-  FifoSlots fifo_;
+  SetupTiming timing_;
 
   ArraySender sender_;
   std::vector<TimedPoint> burst_;

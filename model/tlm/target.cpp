@@ -30,14 +30,11 @@ bool has_valid_enables(const Payload& payload) {
 }
 
 ::tlm::tlm_response_status check_word(std::uint64_t at, ::tlm::tlm_command command) {
-  if (address::state_register(at) || at == address::kClear || at == Target::kPartialVertex) {
+  if (at == Target::kPartialVertex || !address::refuses(at, command == ::tlm::TLM_WRITE_COMMAND)) {
     return ::tlm::TLM_OK_RESPONSE;
   }
-  if (!address::is_counter(at) && at != address::kId && at != address::kStatus) {
-    return ::tlm::TLM_ADDRESS_ERROR_RESPONSE;
-  }
-  return command == ::tlm::TLM_WRITE_COMMAND ? ::tlm::TLM_COMMAND_ERROR_RESPONSE
-                                             : ::tlm::TLM_OK_RESPONSE;
+  return address::refuses(at, false) ? ::tlm::TLM_ADDRESS_ERROR_RESPONSE
+                                     : ::tlm::TLM_COMMAND_ERROR_RESPONSE;
 }
 
 // All of a transaction is checked before any of it is done, so one that fails has no effect.
@@ -157,13 +154,10 @@ void Target::write(std::uint32_t at, std::uint32_t value, sc_time& delay) {
 }
 
 std::optional<std::uint32_t> Target::peek(std::uint32_t at) const {
-  if (const auto reg = address::state_register(at)) return state_.get(*reg);
-  if (address::is_counter(at)) return unit_->peek_counter(at);
-  if (at == address::kId) return kIdValue;
-  if (at == address::kStatus) return unit_->idle() && all_sent() ? 1 : 0;
-  if (at == address::kClear) return 0;
   if (at == kPartialVertex) return vertex_bytes_;
-  return std::nullopt;
+  if (address::refuses(at, false)) return std::nullopt;
+  if (address::is_counter(at)) return unit_->peek_counter(at);
+  return address::plain_word(at, state_, unit_->idle() && all_sent());
 }
 
 // The standard has a debug transport ignore byte enables, streaming width and response status.

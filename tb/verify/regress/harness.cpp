@@ -41,15 +41,15 @@ void Harness::prelude(const Config& config) {
 void Harness::epilogue() {
   if (!scene_.disturbances.sweep_map) return;
   const auto read_all = [&] {
-    for (std::uint32_t at = 0; at < kAddressSpace; ++at) access({at});
+    for (std::uint32_t at = 0; at < address::kEnd; ++at) access({at});
   };
   const auto read_mapped = [&] {
-    for (std::uint32_t at = 0; at < kAddressSpace; at += 4) {
+    for (std::uint32_t at = 0; at < address::kEnd; at += 4) {
       if (region_of(at) != Region::kUnmapped) access({at});
     }
   };
   read_all();
-  for (std::uint32_t at = 0; at < kAddressSpace; ++at) {
+  for (std::uint32_t at = 0; at < address::kEnd; ++at) {
     if (region_of(at) == Region::kState || region_of(at) == Region::kClear) continue;
     access({at, true, static_cast<std::uint32_t>(random_.bits())});
   }
@@ -169,7 +169,7 @@ Harness::Access Harness::random_access() {
   };
   const std::array places{4 * below(3), address::of(static_cast<Reg>(below(kRegisters.size()))),
                           address::kCounters + 4 * below(2 * Counters::kCount),
-                          4 * below(kAddressSpace / 4), below(0x200)};
+                          4 * below(address::kEnd / 4), below(0x200)};
   Access access{random_.pick(places), random_.chance(0.4),
                 static_cast<std::uint32_t>(random_.bits())};
   if (region_of(access.address) == Region::kClear && !scene_.disturbances.clear) {

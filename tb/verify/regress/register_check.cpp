@@ -9,31 +9,14 @@
 namespace pru::regress {
 namespace {
 
-Reg register_at(std::uint32_t at) { return static_cast<Reg>((at - address::kState) / 4); }
-
 std::string address_name(std::uint32_t at) {
-  const Region region = region_of(at);
-  std::string name(kRegionNames.at(static_cast<std::size_t>(region)));
-  if (region == Region::kState) name = info(register_at(at)).name;
-  if (region == Region::kCounterLow || region == Region::kCounterHigh) {
-    name += " of " + Counters::name((at - address::kCounters) / 8);
-  }
+  std::string name(kRegionNames.at(static_cast<std::size_t>(region_of(at))));
+  if (const auto reg = address::state_register(at)) name = info(*reg).name;
+  if (address::is_counter(at)) name += " of " + Counters::name(address::counter_number(at));
   return fmt::format("address 0x{:03x} ({})", at, name);
 }
 
 }  // namespace
-
-Region region_of(std::uint32_t at) {
-  if (at % 4 != 0) return Region::kUnaligned;
-  if (at == address::kId) return Region::kId;
-  if (at == address::kStatus) return Region::kStatus;
-  if (at == address::kClear) return Region::kClear;
-  if (at >= address::kState && at < address::kState + 4 * kRegisters.size()) return Region::kState;
-  if (at < address::kCounters || at >= address::kCounters + 8 * Counters::kCount) {
-    return Region::kUnmapped;
-  }
-  return at % 8 == 0 ? Region::kCounterLow : Region::kCounterHigh;
-}
 
 void RegisterCheck::watch(const dut::Inputs& in, const dut::Outputs& out, Cycle now) {
   // A read gives the value of its setup phase.
@@ -49,19 +32,10 @@ RegisterCheck::Bounds RegisterCheck::counter(std::size_t n) const {
 }
 
 RegisterCheck::Bounds RegisterCheck::readable(std::uint32_t at, bool idle) const {
-  const auto exactly = [](std::uint64_t value) { return Bounds{value, value}; };
-  switch (region_of(at)) {
-    case Region::kId:
-      return exactly(kIdValue);
-    case Region::kStatus:
-      return exactly(idle ? 1 : 0);
-    case Region::kState:
-      return exactly(state_.get(register_at(at)));
-    case Region::kCounterLow:  // No scene lasts 2^32 cycles, so the high words are 0.
-      return counter((at - address::kCounters) / 8);
-    default:
-      return exactly(0);
-  }
+  // No scene lasts 2^32 cycles, so the counters' high words are 0.
+  if (region_of(at) == Region::kCounterLow) return counter(address::counter_number(at));
+  const std::uint32_t word = address::plain_word(at, state_, idle);
+  return {word, word};
 }
 
 void RegisterCheck::count(const dut::Inputs& in, const dut::Outputs& out) {
@@ -77,17 +51,16 @@ void RegisterCheck::count(const dut::Inputs& in, const dut::Outputs& out) {
 }
 
 void RegisterCheck::end_access(const dut::Inputs& in, const dut::Outputs& out, Cycle now) {
-  const Region region = region_of(in.paddr);
-  const bool writable = region == Region::kState || region == Region::kClear;
-  const bool refused = in.pwrite ? !writable : region >= Region::kUnmapped;
+  const bool refused = address::refuses(in.paddr, in.pwrite);
   if (out.pslverr != refused) {
     throw cosim::PortFailure(now,
                              fmt::format("{}PSLVERR for a {} of {}", refused ? "no " : "",
                                          in.pwrite ? "write" : "read", address_name(in.paddr)));
   }
   if (refused) return;
-  if (in.pwrite && region == Region::kClear) seen_ = {};
-  if (in.pwrite && region == Region::kState) state_.set(register_at(in.paddr), in.pwdata);
+  if (in.pwrite && in.paddr == address::kClear) seen_ = {};
+  const auto reg = address::state_register(in.paddr);
+  if (in.pwrite && reg) state_.set(*reg, in.pwdata);
   if (in.pwrite || (out.prdata >= expected_.low && out.prdata <= expected_.high)) return;
   throw cosim::PortFailure(
       now,

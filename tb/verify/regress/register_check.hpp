@@ -1,33 +1,16 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <optional>
-#include <string_view>
 
-#include "pru/core/counters.hpp"
-#include "pru/core/state.hpp"
+#include "pru/core/address_map.hpp"
 #include "pru/core/traffic.hpp"
 #include "tb/sim/dut/dut.hpp"
 
 namespace pru::regress {
 
-enum class Region : std::uint8_t {
-  kId,
-  kStatus,
-  kClear,
-  kState,
-  kCounterLow,
-  kCounterHigh,
-  kUnmapped,
-  kUnaligned,
-};
-inline constexpr std::array<std::string_view, 8> kRegionNames{
-    "id", "status", "clear", "state", "counter_low", "counter_high", "unmapped", "unaligned"};
-
-inline constexpr std::uint32_t kAddressSpace = 0x1000;
-
-Region region_of(std::uint32_t address);
+using address::kRegionNames;
+using address::Region;
+using address::region_of;
 
 /// Watches a design's pins from a reset on, and holds each APB access to the register map: PSLVERR,
 /// ID, STATUS, the state registers with their masks, and the counters that the pins imply.
