@@ -49,10 +49,12 @@ package pru_pkg;
     logic       flip_t;
   } style_t;
 
+  typedef logic [RegIndexWidth-1:0] index_t;  // Of a state register.
+
   // A point, or a register write with its data in payload.tag, on its way through setup.
   typedef struct packed {
     payload_t          payload;
-    logic [3:0]        index;      // Of the register.
+    index_t            index;
     style_t            style;
     logic              attenuate;
     logic              fades;
@@ -173,7 +175,7 @@ package pru_pkg;
     sample_y = 16 * (b / MaxSamples / 2) + 32'(digits[4*(b%MaxSamples)+:4]);
   endfunction
 
-  function automatic logic [31:0] reset_value(input logic [3:0] index);
+  function automatic logic [31:0] reset_value(input logic [RegIndexWidth-1:0] index);
     reset_value = 32'(Resets >> 32 * index);
   endfunction
 

@@ -10,6 +10,7 @@ localparam int Counters = 17;
 localparam int CounterWidth = 48;
 
 localparam int Registers = 14;
+localparam int RegIndexWidth = 4;
 localparam logic [3:0] RegControl = 4'h0;
 localparam logic [3:0] RegFramebuffer = 4'h1;
 localparam logic [3:0] RegSamplesLog2 = 4'h2;

@@ -39,7 +39,7 @@ module pru_top (
   localparam int CoordWidth = pru_pkg::CoordWidth;
 
   logic write_valid, setup_ready, clear;
-  logic [3:0] write_index;
+  pru_pkg::index_t write_index;
   logic [4:0] counter_index;
   logic [pru_pkg::CounterWidth-1:0] counter;
 

@@ -18,45 +18,11 @@ namespace {
 
 using Kind = ConfigKey::Kind;
 
-constexpr std::array<ConfigKey, 25> kConfigKeys{{
-    {"subpixel_bits", Kind::kOuter, &Config::subpixel_bits, 1, 12, "Fraction bits of a position"},
-    {"size_frac_bits", Kind::kOuter, &Config::size_frac_bits, 1, 12, "Fraction bits of a size"},
-    {"max_size", Kind::kOuter, &Config::max_size, 1, 4096, "Largest aliased point or square"},
-    {"min_disc_size", Kind::kOuter, &Config::min_disc_size, 0x1p-12, 1,
-     "Smallest disc; rounded up to a supported size"},
-    {"max_disc_size", Kind::kOuter, &Config::max_disc_size, 1, 1024, "Largest disc"},
-    {"attenuation_bits", Kind::kOuter, &Config::attenuation_bits, 4, 15,
-     "An attenuated size is within one size step, or 2^-n of itself"},
-    {"coverage_bits", Kind::kOuter, &Config::coverage_bits, 4, 16, "Bits of coverage"},
-    {"fade_bits", Kind::kOuter, &Config::fade_bits, 4, 16, "Bits of the fade factor"},
-    {"coord_bits", Kind::kOuter, &Config::coord_bits, 6, 24, "Fraction bits of s and t"},
-    {"max_samples", Kind::kOuter, &Config::max_samples, 1, 16, "Largest sample count"},
-    {"coefficient_bits", Kind::kInner, &Config::coefficient_bits, 4, 24,
-     "Mantissa bits of a, b and c"},
-    {"distance_bits", Kind::kInner, &Config::distance_bits, 4, 24,
-     "Mantissa bits of the eye position"},
-    {"rsqrt_bits", Kind::kInner, &Config::rsqrt_bits, 6, 20,
-     "Fraction bits of the reciprocal square root"},
-    {"chord_bits", Kind::kInner, &Config::chord_bits, 4, 20,
-     "Fraction bits of a grid line's half chord"},
-    {"cordic_steps", Kind::kInner, &Config::cordic_steps, 3, 16, "Rotations for a line's angle"},
-    {"cordic_bits", Kind::kInner, &Config::cordic_bits, 4, 34, "Fraction bits of those rotations"},
-    {"area_bits", Kind::kInner, &Config::area_bits, 4, 24, "Fraction bits of a partial area"},
-    {"fade_ratio_bits", Kind::kInner, &Config::fade_ratio_bits, 4, 20,
-     "Fraction bits of size / threshold"},
-    {"reciprocal_bits", Kind::kInner, &Config::reciprocal_bits, 4, 26,
-     "Fraction bits of the normalised 1 / width, for s and t"},
-    {"point_fifo_depth", Kind::kFifo, &Config::point_fifo_depth, 2, kMaxFifoDepth,
-     "Points between setup and rows"},
-    {"row_fifo_depth", Kind::kFifo, &Config::row_fifo_depth, 2, kMaxFifoDepth,
-     "Rows between rows and walk"},
-    {"quad_fifo_depth", Kind::kFifo, &Config::quad_fifo_depth, 2, kMaxFifoDepth,
-     "Quads before the output"},
-    {"setup_rate", Kind::kModelOnly, &Config::setup_rate, 0x1p-6, 8, "Points a clock into setup"},
-    {"row_rate", Kind::kModelOnly, &Config::row_rate, 0x1p-6, 8, "Steps a clock in rows"},
-    {"quad_rate", Kind::kModelOnly, &Config::quad_rate, 0x1p-6, 8,
-     "Quads a clock in walk and at the output"},
-}};
+constexpr std::array kConfigKeys{
+#define PRU_KEY(type, name, initial, kind, least, most, meaning) \
+  ConfigKey{#name, Kind::kind, &Config::name, least, most, meaning},
+#include "pru/core/config_keys.def"
+};
 
 bool is_integer(const ConfigKey& key) { return std::holds_alternative<int Config::*>(key.field); }
 

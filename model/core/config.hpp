@@ -10,7 +10,7 @@ namespace pru {
 inline constexpr int kMaxFifoDepth = 1024;
 
 /// Precision and architecture: the one source of every width, in the model and in the RTL.
-/// config_keys() describes each field and gives its range.
+/// config_keys.def declares each field, with its range.
 ///
 ///     Config config;
 ///     config.set("coverage_bits", "12");
@@ -19,34 +19,8 @@ struct Config {
   /// An inner width that follows from the outer ones.
   static constexpr int kAuto = 0;
 
-  int subpixel_bits = 8;
-  int size_frac_bits = 8;
-  int max_size = 2048;
-  double min_disc_size = 0.125;
-  int max_disc_size = 256;
-  int attenuation_bits = 12;
-  int coverage_bits = 8;
-  int fade_bits = 8;
-  int coord_bits = 16;
-  int max_samples = 16;
-
-  int coefficient_bits = kAuto;
-  int distance_bits = kAuto;
-  int rsqrt_bits = kAuto;
-  int chord_bits = kAuto;
-  int cordic_steps = kAuto;
-  int cordic_bits = kAuto;
-  int area_bits = kAuto;
-  int fade_ratio_bits = kAuto;
-  int reciprocal_bits = kAuto;
-
-  int point_fifo_depth = 8;
-  int row_fifo_depth = 8;
-  int quad_fifo_depth = 2;
-
-  double setup_rate = 1;
-  double row_rate = 1;
-  double quad_rate = 1;
+#define PRU_KEY(type, name, initial, kind, least, most, meaning) type name = initial;
+#include "pru/core/config_keys.def"
 
   /// Throws InputError for an unknown key, or a value outside the key's range.
   void set(std::string_view key, std::string_view value);

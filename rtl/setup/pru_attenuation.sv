@@ -11,7 +11,7 @@ module pru_attenuation #(
     input  logic                    rst_ni,
     input  logic [     Latency-1:0] en_i,
     input  logic                    write_i,
-    input  logic [             3:0] write_index_i,
+    input  pru_pkg::index_t         write_index_i,
     input  logic [            31:0] write_data_i,
     input  logic                    attenuate_i,    // Else the factor is 1.
     input  logic [             7:0] exponent_i,     // These three come from pru_distance.
@@ -40,7 +40,7 @@ module pru_attenuation #(
 
   // Term k is coefficient k * d^k. Its exponent is biased three times over, so 0 can mean "absent".
   for (genvar k = 0; k < 3; k++) begin : g_term
-    localparam logic [3:0] Index =
+    localparam logic [pru_pkg::RegIndexWidth-1:0] Index =
         k == 0 ? pru_pkg::RegAttenuationA :
         k == 1 ? pru_pkg::RegAttenuationB : pru_pkg::RegAttenuationC;
 

@@ -11,7 +11,7 @@ module pru_setup (
     input  logic                          vertex_valid_i,
     input  logic [                 288:0] vertex_i,
     input  logic                          write_valid_i,
-    input  logic [                   3:0] write_index_i,
+    input  pru_pkg::index_t               write_index_i,
     input  logic [                  31:0] write_data_i,
     output logic                          point_valid_o,
     input  logic                          point_ready_i,

@@ -14,7 +14,7 @@ module pru_size #(
     input  logic [                   9:0] shift_i,
     input  logic                          infinite_i,
     input  logic                          write_i,
-    input  logic [                   3:0] write_index_i,
+    input  pru_pkg::index_t               write_index_i,
     input  logic [                  31:0] write_data_i,
     input  logic [                   1:0] shape_i,
     input  logic                          attenuate_i,

@@ -7,7 +7,7 @@ module pru_unpack (
     input  logic [     1:0] point_en_i,
     input  logic [     1:0] write_en_i,
     input  logic [   288:0] vertex_i,         // The vertex stream's TDATA, to its last used bit.
-    input  logic [     3:0] write_index_i,
+    input  pru_pkg::index_t write_index_i,
     input  logic [    31:0] write_data_i,
     output pru_pkg::token_t token_o,
     output logic [3*31-1:0] eye_o,            // Magnitudes, as float32.
@@ -35,7 +35,7 @@ module pru_unpack (
   logic [31:0] x_q, y_q, z_q, size_q, color_q, tag_q;
   logic [30:0] eye_x_q, eye_y_q, eye_z_q;
   logic size_written_q;
-  logic [3:0] index_q;
+  pru_pkg::index_t index_q;
 
   logic [2:0] unused_eye_signs;
   assign unused_eye_signs = {vertex_i[191], vertex_i[159], vertex_i[127]};

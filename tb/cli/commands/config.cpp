@@ -4,6 +4,7 @@
 
 #include "pru/io/config_file.hpp"
 #include "tb/cli/console.hpp"
+#include "tb/cli/manual_tables.hpp"
 #include "tb/cli/option_groups.hpp"
 #include "tb/cli/subcommand.hpp"
 #include "tb/sim/dut/rtl_headers.hpp"
@@ -40,9 +41,10 @@ class ConfigCommand : public Subcommand {
 
   void declare(Options& options) override {
     options.flag("keys", keys_, "List each key with its value, range and meaning");
-    options.choice(
-        "print", form_, {"text", "rtl", "rtl-registers", "c-registers"},
-        "A configuration file, rtl/pru_config.svh, rtl/pru_registers.svh, or pru_registers.h");
+    options.choice("print", form_,
+                   {"text", "rtl", "rtl-registers", "c-registers", "register-table", "key-table"},
+                   "A configuration file, rtl/pru_config.svh, rtl/pru_registers.svh, "
+                   "pru_registers.h, or a table for the manual");
     config_.declare(options);
   }
 
@@ -53,6 +55,8 @@ class ConfigCommand : public Subcommand {
       print(keys_ ? key_table(config) : io::to_config_file(config));
     } else if (form_ == "c-registers") {
       print(dut::c_register_header());
+    } else if (form_.ends_with("-table")) {
+      print(form_ == "key-table" ? manual_key_table() : manual_register_tables());
     } else {
       print(form_ == "rtl" ? dut::config_header(config) : dut::register_header());
     }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <bit>
 #include <cctype>
 #include <cmath>
 
@@ -80,6 +81,7 @@ std::string config_header(const Config& config) {
 }
 
 std::string register_header() {
+  constexpr int kIndexWidth = std::bit_width(kRegisters.size() - 1);
   std::string text = "// The register map. Written by `pru config --print rtl-registers`.\n\n";
   text += vector_parameter("address_id", 12, address::kId) +
           vector_parameter("address_status", 12, address::kStatus) +
@@ -87,9 +89,11 @@ std::string register_header() {
           vector_parameter("address_state", 12, address::kState) +
           vector_parameter("address_counters", 12, address::kCounters) +
           vector_parameter("id_value", 32, kIdValue) + int_parameter("counters", Counters::kCount) +
-          int_parameter("counter_width", 48) + "\n" + int_parameter("registers", kRegisters.size());
+          int_parameter("counter_width", 48) + "\n" +
+          int_parameter("registers", kRegisters.size()) +
+          int_parameter("reg_index_width", kIndexWidth);
   for (std::size_t n = 0; n < kRegisters.size(); ++n) {
-    text += vector_parameter(fmt::format("reg_{}", kRegisters[n].name), 4, n);
+    text += vector_parameter(fmt::format("reg_{}", kRegisters[n].name), kIndexWidth, n);
   }
   text += table_parameter("Masks", &RegInfo::mask) + table_parameter("Resets", &RegInfo::reset) +
           "\n" + int_parameter("control_width", control::kNames.size());

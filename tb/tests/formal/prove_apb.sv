@@ -15,7 +15,7 @@ module prove_apb (
 
   logic [31:0] prdata;
   logic pready, pslverr, write_valid, clear;
-  logic [3:0] write_index;
+  pru_pkg::index_t write_index;
   logic [4:0] counter_index;
 
   pru_apb dut (
@@ -65,7 +65,7 @@ module prove_apb (
   assign mapped = is_state || is_clear || read_only;
 
   // The solver picks one register to watch, which stands for all.
-  logic [3:0] watched;
+  pru_pkg::index_t watched;
   logic [31:0] value_q;
   logic at_watched;
 

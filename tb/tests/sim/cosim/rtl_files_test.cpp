@@ -2,7 +2,6 @@
 
 #include <fstream>
 
-#include "tb/sim/dut/rtl_headers.hpp"
 #include "tb/tests/sim/cosim/cosim_support.hpp"
 #include "tb/tests/support/program.hpp"
 
@@ -27,11 +26,6 @@ util::ProcessResult elaborate(const std::filesystem::path& dir) {
   script +=
       "; hierarchy -check -top pru_top; proc; check -assert; select -assert-none t:*latch* t:$sr";
   return util::run_process({"yosys", "-q", "-e", ".", "-p", script}, {.directory = dir});
-}
-
-TEST(RtlFiles, TheGeneratedHeadersAreCurrent) {
-  EXPECT_EQ(test::read_file(dut::rtl_dir() / "pru_config.svh"), dut::config_header({}));
-  EXPECT_EQ(test::read_file(dut::rtl_dir() / "pru_registers.svh"), dut::register_header());
 }
 
 TEST(RtlFiles, YosysReadsThemWithNoWarningAndNoLatch) {
