@@ -1,0 +1,2 @@
+triangle_scan.sv
+triangles.sv
