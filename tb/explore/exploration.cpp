@@ -133,7 +133,7 @@ bool cosimulate_best(Findings& findings, const MessageHandler& notify) {
   const auto engine = cosim::make_cosim_engine(config, nobody, *rtl, report);
   findings.lab.reference().workload().replay(*engine);
   engine->finish();
-  for (const cosim::Mismatch& mismatch : report.mismatches) notify(mismatch.text());
+  for (const cosim::Failure& mismatch : report.mismatches) notify(mismatch.message);
   findings.summary.push_back(fmt::format("co-simulated with the RTL: {}, {} mismatches",
                                          count_text(report.rtl.fragments, "fragment"),
                                          report.mismatch_count));

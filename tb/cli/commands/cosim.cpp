@@ -142,7 +142,7 @@ class CosimCommand : public Subcommand {
       return cosim::make_cosim_engine(config, sink, simulation.load_rtl(), found,
                                       simulation.model_options());
     });
-    for (const cosim::Mismatch& mismatch : found.mismatches) report(mismatch.text());
+    for (const cosim::Failure& mismatch : found.mismatches) report(mismatch.message);
     stats.timed = false;  // The summary has a line of its own for the cycles.
     const std::string totals =
         fmt::format("{}, {} mismatch{}", summary(stats), grouped(found.mismatch_count),

@@ -173,14 +173,14 @@ class RegressCommand : public Subcommand {
     for (const auto& path : campaign_.selection.files) require_file_for_shards("--scene", path);
   }
 
-  [[nodiscard]] std::unique_ptr<regress::Target> make_target() const {
+  [[nodiscard]] std::unique_ptr<regress::ModelTarget> make_target() const {
     dut::Design design{config_.unresolved(), rtl_dir_};
     foreign_.apply(design);
     dut::check_paths(design);  // A mistyped path must not cost the last run's reports.
     // The assertions are bound to our modules.
     if (!no_assertions_ && design.foreign.empty()) design = regress::with_assertions(design);
-    auto target = std::make_unique<foreign::Target>(design, profile_.load(config_.load()),
-                                                    profile_.conformant(), report);
+    auto target = std::make_unique<foreign::ProfileTarget>(design, profile_.load(config_.load()),
+                                                           profile_.conformant(), report);
     if (any_timing_) target->same_cycles = false;
     return target;
   }

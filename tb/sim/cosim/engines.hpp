@@ -26,7 +26,7 @@ std::unique_ptr<Engine> make_rtl_engine(const Config& config, Sink& sink, dut::D
 ///     auto engine = make_cosim_engine(config, sink, *dut, report);
 ///     commands.replay(*engine);
 ///     engine->finish();
-///     for (const Mismatch& mismatch : report.mismatches) std::cerr << mismatch.text() << '\n';
+///     for (const Failure& mismatch : report.mismatches) std::cerr << mismatch.message << '\n';
 std::unique_ptr<Engine> make_cosim_engine(const Config& config, Sink& sink, dut::Dut& dut,
                                           Report& report, const tlm::Options& options = {});
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,15 +11,27 @@
 
 namespace pru::cosim {
 
-struct Mismatch {
-  enum class Kind : std::uint8_t { kValue, kMissing, kExtra, kPort, kCounter };
+/// What went wrong in a simulation. A regression fills in the members from `png` on.
+struct Failure {
+  /// One word: mismatch, port, conformance, accuracy, timing, assertion, crash or timeout.
+  std::string kind;
+  std::string message;  ///< The first line stands alone.
+  /// Since the latest reset; in a regression's results, since power-on, as the waves count.
+  std::optional<Cycle> cycle{};
+  std::optional<std::uint32_t> tag{};  ///< Of the point that it concerns.
+  /// Makes a PNG file of expected, actual and difference, while the bench lives. May be empty.
+  std::function<std::string()> picture{};
+  std::string png{};                 ///< That picture, in Base64.
+  std::string scene{};               ///< The text of the shrunk scene.
+  std::vector<std::string> notes{};  ///< What shrinking and the replay gave.
+  std::vector<std::string> files{};
+  std::string command{};  ///< Reproduces it.
+  /// Runs the scene as it was before shrinking, and so needs none of `files`. Empty if not shrunk.
+  std::string first_command{};
 
-  Kind kind;
-  Cycle cycle;                       ///< In the RTL.
-  std::optional<std::uint32_t> tag;  ///< Of the point that it concerns.
-  std::string what;                  ///< One line, with the field and both values.
-  std::string context;               ///< Further lines: the vertex and its state.
-
+  [[nodiscard]] std::string headline() const { return message.substr(0, message.find('\n')); }
+  [[nodiscard]] bool has_short_scene() const { return !scene.empty() && scene.size() < 1500; }
+  /// The message, the notes, the scene if it is short, the files and, last, the commands.
   [[nodiscard]] std::string text() const;
 };
 
@@ -37,9 +50,9 @@ struct CompletionError {
 /// What a co-simulation found.
 struct Report {
   std::uint64_t mismatch_count = 0;
-  std::vector<Mismatch> mismatches;  ///< The first few.
-  bool rtl_finished = false;         ///< If not, it hung or went too far wrong, and was stopped.
-  bool rtl_counted = false;          ///< It finished, and has counters.
+  std::vector<Failure> mismatches;  ///< The first few.
+  bool rtl_finished = false;        ///< If not, it hung or went too far wrong, and was stopped.
+  bool rtl_counted = false;         ///< It finished, and has counters.
   Counters model;
   Counters rtl;  ///< Read over APB if `rtl_counted`; else only `cycles`, up to the end or the stop.
   CompletionError completion;

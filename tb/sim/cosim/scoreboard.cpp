@@ -50,8 +50,7 @@ void Scoreboard::miss(Stream<Item>& stream, std::size_t count, Cycle cycle,
                       const std::string& instead) {
   for (; count > 0; --count) {
     const Item& model = stream.expected[stream.next++];
-    add(Mismatch::Kind::kMissing, cycle, model.tag,
-        fmt::format("{} is missing: the RTL {}", name_of(model), instead));
+    add(cycle, model.tag, fmt::format("{} is missing: the RTL {}", name_of(model), instead));
   }
 }
 
@@ -66,14 +65,14 @@ void Scoreboard::match(Stream<Item>& stream, bool model_has_no_more) {
       continue;
     }
     if (model == nullptr || place_of(*model) > place_of(rtl)) {
-      add(Mismatch::Kind::kExtra, cycle, rtl.tag,
+      add(cycle, rtl.tag,
           fmt::format("{} is extra: the model {}", name_of(rtl),
                       model == nullptr
                           ? "has no more"
                           : fmt::format("has {} of point {} next", name_of(*model), model->tag)));
     } else {
       if (!same_bits(*model, rtl)) {
-        add(Mismatch::Kind::kValue, cycle, rtl.tag, name_of(rtl) + ": " + differences(*model, rtl));
+        add(cycle, rtl.tag, name_of(rtl) + ": " + differences(*model, rtl));
       }
       ++stream.next;
     }
@@ -146,7 +145,7 @@ void Scoreboard::close(Cycle cycle) {
 }
 
 void Scoreboard::port_failed(const PortFailure& failure) {
-  add(Mismatch::Kind::kPort, failure.cycle, oldest_unmatched(), failure.what());
+  add(failure.cycle, oldest_unmatched(), failure.what(), "port");
 }
 
 // The counts of cycles are the model's estimates; these are facts.
@@ -156,21 +155,26 @@ void Scoreboard::compare_counters(Cycle cycle) {
                                       {"quads", &Counters::quads},
                                       {"fragments", &Counters::fragments}}) {
     if (report_.model.*counter == report_.rtl.*counter) continue;
-    add(Mismatch::Kind::kCounter, cycle, std::nullopt,
+    add(cycle, std::nullopt,
         fmt::format("the counter of {}: model {}, RTL {}", name, report_.model.*counter,
                     report_.rtl.*counter));
   }
 }
 
 // Setups and quads are compared at different times, so the list is kept in order of cycles here.
-void Scoreboard::add(Mismatch::Kind kind, Cycle cycle, std::optional<std::uint32_t> tag,
-                     std::string what) {
+void Scoreboard::add(Cycle cycle, std::optional<std::uint32_t> tag, std::string what,
+                     const char* kind) {
   constexpr std::ptrdiff_t kMostKept = 5;
   ++report_.mismatch_count;
   auto& kept = report_.mismatches;
-  const auto later = std::ranges::upper_bound(kept, cycle, {}, &Mismatch::cycle);
+  const auto later =
+      std::ranges::upper_bound(kept, cycle, {}, [](const Failure& f) { return *f.cycle; });
   if (later - kept.begin() == kMostKept) return;
-  kept.insert(later, {kind, cycle, tag, std::move(what), tag ? history_.describe(*tag) : ""});
+  const std::string context = tag ? history_.describe(*tag) : "";
+  if (!context.empty()) what += "\n" + context;
+  const std::string point = tag ? fmt::format(", point {}", *tag) : "";
+  kept.insert(later,
+              {kind, fmt::format("mismatch in cycle {}{}: {}", cycle, point, what), cycle, tag});
   if (std::ssize(kept) > kMostKept) kept.pop_back();
 }
 

@@ -70,7 +70,8 @@ class Scoreboard : public Monitor, public tlm::TimingObserver {
   void miss(Stream<Item>& stream, std::size_t count, Cycle cycle, const std::string& instead);
   void match_completions();
   [[nodiscard]] std::optional<std::uint32_t> oldest_unmatched() const;
-  void add(Mismatch::Kind kind, Cycle cycle, std::optional<std::uint32_t> tag, std::string what);
+  void add(Cycle cycle, std::optional<std::uint32_t> tag, std::string what,
+           const char* kind = "mismatch");
 
   Report& report_;
   bool with_setups_;

@@ -73,7 +73,7 @@ Comparison compare(const Workload& workload, const Traffic& traffic, const Setti
         c.cosim);
   }
   if (c.report.mismatch_count > 0)
-    throw CheckFailure(workload.name + ": " + c.report.mismatches.front().text());
+    throw CheckFailure(workload.name + ": " + c.report.mismatches.front().message);
   for (const Measurement& other : {c.fixed, c.tlm, c.cosim}) {
     if (other.checksum != c.rtl.checksum)
       throw CheckFailure(workload.name + ": the checksums differ");

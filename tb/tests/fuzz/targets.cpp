@@ -203,29 +203,29 @@ void verilog(const io::Source& source) {
           "lines do not keep their numbers");
 }
 
-struct Target {
+struct FuzzTarget {
   std::string_view name;
   void (*parse)(const io::Source&);
 };
 
 constexpr std::array kTargets{
-    Target{"capture", captured_calls},
-    Target{"config", config},
-    Target{"container", container},
-    Target{"explore_text", explore_text},
-    Target{"fragment_dump", fragment_dump},
-    Target{"journal", journal},
-    Target{"pcd", input<io::InputFormat::kPcd>},
-    Target{"ply", input<io::InputFormat::kPly>},
-    Target{"scene", scene},
-    Target{"spirv", spirv_module},
-    Target{"text_cloud", input<io::InputFormat::kXyz>},
-    Target{"verilog", verilog},
+    FuzzTarget{"capture", captured_calls},
+    FuzzTarget{"config", config},
+    FuzzTarget{"container", container},
+    FuzzTarget{"explore_text", explore_text},
+    FuzzTarget{"fragment_dump", fragment_dump},
+    FuzzTarget{"journal", journal},
+    FuzzTarget{"pcd", input<io::InputFormat::kPcd>},
+    FuzzTarget{"ply", input<io::InputFormat::kPly>},
+    FuzzTarget{"scene", scene},
+    FuzzTarget{"spirv", spirv_module},
+    FuzzTarget{"text_cloud", input<io::InputFormat::kXyz>},
+    FuzzTarget{"verilog", verilog},
 };
 
-const Target& chosen_target() {
+const FuzzTarget& chosen_target() {
   const char* name = std::getenv("PRU_FUZZ_TARGET");
-  for (const Target& target : kTargets) {
+  for (const FuzzTarget& target : kTargets) {
     if (name != nullptr && target.name == name) return target;
   }
   std::fputs("PRU_FUZZ_TARGET must name a target of tb/tests/fuzz/targets.cpp\n", stderr);
@@ -233,7 +233,7 @@ const Target& chosen_target() {
 }
 
 void run(std::string_view content) {
-  static const Target& target = chosen_target();
+  static const FuzzTarget& target = chosen_target();
   // A seed that is refused would leave most of its parser out of reach.
   static const bool seeds_only = std::getenv("PRU_FUZZ_SEEDS") != nullptr;
   static const InputFile file;

@@ -1,7 +1,6 @@
 #include "tb/verify/foreign/target.hpp"
 
 #include "pru/check/conformance.hpp"
-#include "pru/check/failure_picture.hpp"
 #include "tb/verify/foreign/features.hpp"
 #include "tb/verify/foreign/judged_engine.hpp"
 
@@ -10,21 +9,10 @@ namespace {
 
 struct FirstFailure {};
 
-regress::Finding finding_of(const check::Failure& failure, const regress::Scene& scene,
-                            const regress::Harness& harness) {
-  regress::Finding finding{"conformance", failure.message(), harness.cycle_of(failure)};
-  if (check::has_picture(failure)) {
-    finding.picture = [failure, y_down = scene.commands.last_canvas.y_down] {
-      return check::failure_png(failure, y_down);
-    };
-  }
-  return finding;
-}
-
 }  // namespace
 
-Target::Target(const dut::Design& design, check::Profile profile, bool conformant,
-               MessageHandler notify)
+ProfileTarget::ProfileTarget(const dut::Design& design, check::Profile profile, bool conformant,
+                             MessageHandler notify)
     : ModelTarget(design, std::move(notify)),
       profile_(std::move(profile)),
       conformant_(conformant),
@@ -33,7 +21,7 @@ Target::Target(const dut::Design& design, check::Profile profile, bool conforman
   same_cycles = design.foreign.empty();
 }
 
-void Target::adapt(regress::Scene& scene) const {
+void ProfileTarget::adapt(regress::Scene& scene) const {
   scene.commands = avoid_lacking(scene.commands, profile_);
   stimulus::Disturbances& disturbances = scene.disturbances;
   // To the bench, a long stall looks like silence.
@@ -45,8 +33,8 @@ void Target::adapt(regress::Scene& scene) const {
   disturbances.clear = disturbances.sweep_map = false;
 }
 
-std::optional<regress::Finding> Target::check(const regress::Scene& scene,
-                                              regress::Harness& harness) const {
+std::optional<regress::Failure> ProfileTarget::check(const regress::Scene& scene,
+                                                     regress::Harness& harness) const {
   harness.check_registers = has_our_registers_;
   if (!conformant_) return ModelTarget::check(scene, harness);
 
@@ -59,7 +47,7 @@ std::optional<regress::Finding> Target::check(const regress::Scene& scene,
     scene.commands.replay(*engine);
     engine->finish();
   } catch (const FirstFailure&) {
-    return finding_of(verdict.failures().front(), scene, harness);
+    return regress::record_of("conformance", verdict.failures().front(), scene, harness);
   }
   harness.epilogue();
   return std::nullopt;

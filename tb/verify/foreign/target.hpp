@@ -7,16 +7,16 @@ namespace pru::foreign {
 
 /// A design of any speed, which may lack features, as the regression's target.
 ///
-///     const Target target({.config = config, .foreign = rtl}, profile, true);
+///     const ProfileTarget target({.config = config, .foreign = rtl}, profile, true);
 ///     regress::run_suite(target, suite, options, finished);
-class Target : public regress::ModelTarget {
+class ProfileTarget : public regress::ModelTarget {
  public:
   /// If not `conformant`, the verdict is bit-exact, and only the profile's lacks count.
-  Target(const dut::Design& design, check::Profile profile, bool conformant,
-         MessageHandler notify = {});
+  ProfileTarget(const dut::Design& design, check::Profile profile, bool conformant,
+                MessageHandler notify = {});
 
   void adapt(regress::Scene& scene) const override;
-  [[nodiscard]] std::optional<regress::Finding> check(const regress::Scene& scene,
+  [[nodiscard]] std::optional<regress::Failure> check(const regress::Scene& scene,
                                                       regress::Harness& harness) const override;
 
  private:

@@ -78,7 +78,7 @@ class Checkpoints {
 
 // Builds the design. From here on, nothing that an earlier run wrote can pass for this one's
 // result.
-Results begin_campaign(const Target& target, const Campaign& campaign, const Suite& suite) {
+Results begin_campaign(const ModelTarget& target, const Campaign& campaign, const Suite& suite) {
   std::vector<std::string> words = campaign.selection.options();
   words.insert(words.end(), campaign.design_options.begin(), campaign.design_options.end());
   Results results{
@@ -96,7 +96,7 @@ Results begin_campaign(const Target& target, const Campaign& campaign, const Sui
   return results;
 }
 
-void explain_failures(const Target& target, const Campaign& campaign, const Suite& suite,
+void explain_failures(const ModelTarget& target, const Campaign& campaign, const Suite& suite,
                       Results& results, Journal& journal, Checkpoints& checkpoints) {
   std::optional<Explainer> explainer;
   int left = campaign.explain;
@@ -166,7 +166,7 @@ std::vector<std::string> Campaign::command(const std::vector<std::string>& optio
   return words;
 }
 
-Results run_campaign(const Target& target, const Campaign& campaign) {
+Results run_campaign(const ModelTarget& target, const Campaign& campaign) {
   const Suite suite(campaign.selection, target.config(), campaign.notify);
   check_outputs(campaign, campaign.selection.files);
   Results results = begin_campaign(target, campaign, suite);
@@ -208,7 +208,8 @@ Results run_campaign(const Target& target, const Campaign& campaign) {
   return results;
 }
 
-Results run_on_slurm(const Target& target, const Campaign& campaign, const SlurmOptions& slurm) {
+Results run_on_slurm(const ModelTarget& target, const Campaign& campaign,
+                     const SlurmOptions& slurm) {
   const Suite suite(campaign.selection, target.config(), campaign.notify);
   check_outputs(campaign, campaign.selection.files);
   const auto journal_of = [&](int task) {

@@ -43,7 +43,7 @@ struct Campaign {
 /// SIGHUP take their course once they hold what has finished.
 ///
 ///     const Results results = run_campaign(ModelTarget(), {.selection = {.count = 1000}});
-Results run_campaign(const Target& target, const Campaign& campaign);
+Results run_campaign(const ModelTarget& target, const Campaign& campaign);
 
 struct SlurmOptions {
   int shards = 0;
@@ -53,7 +53,8 @@ struct SlurmOptions {
 
 /// Runs it as a job array of `pru regress --shard`, with `jobs` cores a task, and merges the
 /// shards.
-Results run_on_slurm(const Target& target, const Campaign& campaign, const SlurmOptions& slurm);
+Results run_on_slurm(const ModelTarget& target, const Campaign& campaign,
+                     const SlurmOptions& slurm);
 
 /// Merges journals, or all those of shards in folders, and writes the journal and both reports.
 Results merge_campaign(const std::vector<std::filesystem::path>& paths, const Campaign& campaign);

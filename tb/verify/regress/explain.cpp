@@ -68,7 +68,7 @@ void remove_explanation(const Campaign& campaign, const std::string& name) {
   }
 }
 
-Explainer::Explainer(const Target& target, const Campaign& campaign)
+Explainer::Explainer(const ModelTarget& target, const Campaign& campaign)
     : target_(target), campaign_(campaign), dut_(target.load(false)) {}
 
 bool Explainer::explain(const Scene& scene, Failure& failure) {
@@ -156,7 +156,7 @@ void Explainer::add_waves(const Scene& scene, const Failure& replayed, Failure& 
       failure.notes.push_back("In the waves, which have other noise at power-on:\n" +
                               found->message);
     }
-    return record_waves(scene, noise, found->wave_cycle, failure);
+    return record_waves(scene, noise, found->cycle, failure);
   }
   failure.notes.emplace_back(
       "There are no waves: with the noise of their build, it does not recur.");

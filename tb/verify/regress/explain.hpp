@@ -13,7 +13,7 @@ namespace pru::regress {
 ///     explainer.explain(scene, *result.failure);
 class Explainer {
  public:
-  Explainer(const Target& target, const Campaign& campaign);
+  Explainer(const ModelTarget& target, const Campaign& campaign);
 
   /// Adds to `failure`. What cannot be made becomes a note there. False if it shrinks to the same
   /// scene as an earlier one, whose picture and waves then serve.
@@ -30,7 +30,7 @@ class Explainer {
                     Failure& failure);
   [[nodiscard]] std::filesystem::path path_for(const Scene& scene, const char* extension) const;
 
-  const Target& target_;
+  const ModelTarget& target_;
   const Campaign& campaign_;
   std::unique_ptr<dut::Dut> dut_;
   std::unique_ptr<dut::Dut> dut_with_waves_;

@@ -105,7 +105,7 @@ Failure failure_from(const json::value& object) {
   take(object, "command", failure.command);
   take(object, "first_command", failure.first_command);
   if (object.get_object().contains("wave_cycle")) {
-    take(object, "wave_cycle", failure.wave_cycle.emplace());
+    take(object, "wave_cycle", failure.cycle.emplace());
   }
   return failure;
 }
@@ -158,21 +158,6 @@ void require_one_regression(const Results& part, const std::string& name, const 
 
 }  // namespace
 
-std::string Failure::text() const {
-  std::string text = message + "\n";
-  for (const std::string& note : notes) text += note + "\n";
-  if (has_short_scene()) {
-    text += "The shrunk scene:\n";
-    std::istringstream lines(scene);
-    for (std::string line; std::getline(lines, line);) text += "  " + line + "\n";
-  }
-  if (!files.empty()) text += "Files:\n";
-  for (const std::string& file : files) text += "  " + file + "\n";
-  if (!first_command.empty())
-    text += "To run the whole scene, without these files:\n  " + first_command + "\n";
-  return text + "To reproduce it:\n  " + command;
-}
-
 std::string to_json(const CaseResult& result) {
   json::object line{{"index", result.index},   {"name", result.name},   {"seconds", result.seconds},
                     {"points", result.points}, {"quads", result.quads}, {"cycles", result.cycles},
@@ -186,7 +171,7 @@ std::string to_json(const CaseResult& result) {
                         {"files", json::value_from(failure->files)},
                         {"command", failure->command},
                         {"first_command", failure->first_command}};
-    if (failure->wave_cycle) object["wave_cycle"] = *failure->wave_cycle;
+    if (failure->cycle) object["wave_cycle"] = *failure->cycle;
     line["failure"] = std::move(object);
   }
   return as_utf8(json::serialize(line));

@@ -9,28 +9,12 @@
 #include <vector>
 
 #include "pru/core/config.hpp"
-#include "pru/core/traffic.hpp"
 #include "pru/core/version.hpp"
+#include "tb/sim/cosim/report.hpp"
 
 namespace pru::regress {
 
-struct Failure {
-  std::string kind;  ///< As in Finding.
-  std::string message;
-  std::optional<Cycle> wave_cycle{};  ///< Of the first wrong cycle, counted as the waves do.
-  std::string png{};                  ///< The picture, in Base64.
-  std::string scene{};                ///< The text of the shrunk scene.
-  std::vector<std::string> notes{};   ///< What shrinking and the replay gave.
-  std::vector<std::string> files{};
-  std::string command{};  ///< Reproduces it.
-  /// Runs the scene as it was before shrinking, and so needs none of `files`. Empty if not shrunk.
-  std::string first_command{};
-
-  [[nodiscard]] std::string headline() const { return message.substr(0, message.find('\n')); }
-  [[nodiscard]] bool has_short_scene() const { return !scene.empty() && scene.size() < 1500; }
-  /// The message, the notes, the scene if it is short, the files and, last, the commands.
-  [[nodiscard]] std::string text() const;
-};
+using cosim::Failure;
 
 struct CaseResult {
   std::uint64_t index = 0;  ///< Its place in the whole regression, however that is sharded.

@@ -2,7 +2,7 @@
 
 namespace pru::regress {
 
-void run_suite(const Target& target, const Suite& suite, const RunOptions& options,
+void run_suite(const ModelTarget& target, const Suite& suite, const RunOptions& options,
                const std::function<void(CaseResult)>& finished) {
   std::unique_ptr<dut::Dut> dut = target.load(false);
   std::vector<std::unique_ptr<util::Forked>> running;

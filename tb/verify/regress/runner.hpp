@@ -19,7 +19,7 @@ struct RunOptions {
 ///
 ///     run_suite(ModelTarget(), Suite({.count = 100}, config), {.jobs = 8},
 ///               [&](CaseResult result) { results.cases[result.index] = result; });
-void run_suite(const Target& target, const Suite& suite, const RunOptions& options,
+void run_suite(const ModelTarget& target, const Suite& suite, const RunOptions& options,
                const std::function<void(CaseResult)>& finished);
 
 }  // namespace pru::regress

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "pru/check/failure_picture.hpp"
 #include "pru/check/judge.hpp"
 #include "pru/core/bounds.hpp"
 #include "pru/exact/engine.hpp"
@@ -64,20 +65,8 @@ std::string picture_of(std::uint32_t tag, const Fragments& expected, const Harne
   return io::encode_png(io::difference_picture(expected, actual, options));
 }
 
-Finding to_finding(const cosim::Mismatch& mismatch, const Scene& scene, const Harness& harness,
-                   const Config& config) {
-  const bool at_port = mismatch.kind == cosim::Mismatch::Kind::kPort;
-  Finding finding{at_port ? "port" : "mismatch", mismatch.text(), mismatch.cycle};
-  if (at_port || !mismatch.tag) return finding;
-  finding.picture = [&, tag = *mismatch.tag] {
-    return picture_of(tag, fragments_of(tag, scene, config, fixed::make_engine), harness, config,
-                      {});
-  };
-  return finding;
-}
-
 // Real numbers differ from fixed point nearly everywhere, so only the reported pixel is marked.
-Finding to_finding(const check::Failure& failure, const Scene& scene, const Harness& harness,
+Failure inaccuracy(const check::Failure& failure, const Scene& scene, const Harness& harness,
                    const Config& config) {
   io::DifferenceOptions options;
   const auto pixel = failure.fault.pixel;
@@ -85,21 +74,22 @@ Finding to_finding(const check::Failure& failure, const Scene& scene, const Harn
   options.agree = [pixel](const Fragment& expected, const Fragment& /*actual*/) {
     return pixel != check::Pixel{expected.x, expected.y};
   };
-  return {"accuracy", failure.message(), harness.cycle_of(failure),
-          [&, options, tag = failure.tag] {
-            return picture_of(tag, fragments_of(tag, scene, config, exact::make_engine), harness,
-                              config, options);
-          }};
+  Failure record = record_of("accuracy", failure, scene, harness);
+  record.picture = [&, options, tag = failure.tag] {
+    return picture_of(tag, fragments_of(tag, scene, config, exact::make_engine), harness, config,
+                      options);
+  };
+  return record;
 }
 
-std::optional<Finding> compare_cycles(const cosim::Report& report) {
+std::optional<Failure> compare_cycles(const cosim::Report& report) {
   if (report.completion.largest != 0) {
-    return Finding{"timing", fmt::format("the last quad of point {} is {} cycles from the model's",
+    return Failure{"timing", fmt::format("the last quad of point {} is {} cycles from the model's",
                                          report.completion.largest_tag, report.completion.largest)};
   }
   for (std::size_t n = 0; n < Counters::kCount; ++n) {
     if (report.model[n] == report.rtl[n]) continue;
-    return Finding{"timing", fmt::format("the counter {}: model {}, RTL {}", Counters::name(n),
+    return Failure{"timing", fmt::format("the counter {}: model {}, RTL {}", Counters::name(n),
                                          report.model[n], report.rtl[n])};
   }
   return std::nullopt;
@@ -125,7 +115,7 @@ std::unique_ptr<dut::Dut> ModelTarget::load(bool waves) const {
   return dut::load(design, notify_);
 }
 
-std::optional<Finding> ModelTarget::check(const Scene& scene, Harness& harness) const {
+std::optional<Failure> ModelTarget::check(const Scene& scene, Harness& harness) const {
   harness.prelude(config_);
   // The judge sees the model's output, which the scoreboard shows to be the RTL's.
   check::Judge judge(config_);
@@ -135,13 +125,19 @@ std::optional<Finding> ModelTarget::check(const Scene& scene, Harness& harness) 
   scene.commands.replay(both);
   engine->finish();
 
-  for (const cosim::Mismatch& mismatch : report.mismatches) {
-    // The model knows of no CLEAR; the harness checks the counters after one.
-    if (mismatch.kind == cosim::Mismatch::Kind::kCounter && scene.disturbances.clear) continue;
-    return to_finding(mismatch, scene, harness, config_);
+  for (Failure& failure : report.mismatches) {
+    if (failure.kind == "port") return failure;
+    // Only a counter has no tag. The model knows of no CLEAR; the harness checks them after one.
+    if (!failure.tag && scene.disturbances.clear) continue;
+    if (!failure.tag) return failure;
+    failure.picture = [&, tag = *failure.tag] {
+      return picture_of(tag, fragments_of(tag, scene, config_, fixed::make_engine), harness,
+                        config_, {});
+    };
+    return failure;
   }
   if (!judge.passed() && keeps_promises(config_)) {
-    return to_finding(judge.failures().front(), scene, harness, config_);
+    return inaccuracy(judge.failures().front(), scene, harness, config_);
   }
   harness.epilogue();
   return same_cycles && scene.disturbances.keep_timing() ? compare_cycles(report) : std::nullopt;
@@ -159,25 +155,34 @@ std::vector<std::string> ModelTarget::signals() const {
   return names;
 }
 
-std::optional<Finding> check_scene(const Target& target, const Scene& scene, Harness& harness) {
+Failure record_of(const char* kind, const check::Failure& failure, const Scene& scene,
+                  const Harness& harness) {
+  Failure record{kind, failure.message(), harness.cycle_of(failure), failure.tag};
+  const bool y_down = scene.commands.last_canvas.y_down;
+  if (has_picture(failure)) record.picture = [=] { return failure_png(failure, y_down); };
+  return record;
+}
+
+std::optional<Failure> check_scene(const ModelTarget& target, const Scene& scene,
+                                   Harness& harness) {
   try {
     return target.check(scene, harness);
   } catch (const cosim::PortFailure& failure) {
-    return Finding{"port", fmt::format("in cycle {}: {}", failure.cycle, failure.what()),
+    return Failure{"port", fmt::format("in cycle {}: {}", failure.cycle, failure.what()),
                    failure.cycle};
   } catch (const dut::Halt& halt) {
-    return Finding{"port", fmt::format("in cycle {}: {}", harness.now(), halt.what()),
+    return Failure{"port", fmt::format("in cycle {}: {}", harness.now(), halt.what()),
                    harness.now()};
   }
 }
 
-std::optional<FailedScene> first_failure(const Target& target, std::span<const Scene> scenes,
+std::optional<FailedScene> first_failure(const ModelTarget& target, std::span<const Scene> scenes,
                                          dut::Dut& dut) {
   for (std::size_t i = 0; i < scenes.size(); ++i) {
     Harness harness(dut, scenes[i]);
-    if (auto finding = check_scene(target, scenes[i], harness)) {
-      finding->picture = {};
-      return FailedScene{i, std::move(*finding)};
+    if (auto failure = check_scene(target, scenes[i], harness)) {
+      failure->picture = {};
+      return FailedScene{i, std::move(*failure)};
     }
   }
   return std::nullopt;

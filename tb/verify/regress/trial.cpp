@@ -33,8 +33,8 @@ class WaveWindow final : public dut::Dut {
   Cycle cycles_ = 0;
 };
 
-CaseResult record_waves(const Target& target, std::unique_ptr<dut::Dut>& dut, const Scene& scene,
-                        const TrialOptions& options) {
+CaseResult record_waves(const ModelTarget& target, std::unique_ptr<dut::Dut>& dut,
+                        const Scene& scene, const TrialOptions& options) {
   try {
     WaveWindow window(*dut, options);
     Harness harness(window, scene);
@@ -46,27 +46,27 @@ CaseResult record_waves(const Target& target, std::unique_ptr<dut::Dut>& dut, co
   return {};
 }
 
-CaseResult judge_scene(const Target& target, dut::Dut& dut, const Scene& scene,
+CaseResult judge_scene(const ModelTarget& target, dut::Dut& dut, const Scene& scene,
                        const TrialOptions& options) {
   Coverage coverage;
   PortCoverage ports(coverage);
   Harness harness(dut, scene);
   if (options.coverage) harness.observer = std::bind_front(&PortCoverage::watch, &ports);
-  auto finding = check_scene(target, scene, harness);
+  auto found = check_scene(target, scene, harness);
   try {
-    if (!finding) dut.finish();
+    if (!found) dut.finish();
   } catch (const dut::Halt& halt) {
-    finding = Finding{"port", fmt::format("in a final block: {}", halt.what()), harness.now()};
+    found = Failure{"port", fmt::format("in a final block: {}", halt.what()), harness.now()};
   }
 
   CaseResult result;
   result.points = scene.points();
   result.quads = harness.quads().size();
   result.cycles = harness.now();
-  if (finding) {
-    Failure& failure = result.failure.emplace(Failure{finding->kind, finding->message});
-    if (finding->cycle) failure.wave_cycle = harness.origin() + *finding->cycle;
-    const std::string png = !options.picture.empty() && finding->picture ? finding->picture() : "";
+  if (found) {
+    Failure& failure = result.failure.emplace(std::move(*found));
+    if (failure.cycle) *failure.cycle += harness.origin();
+    const std::string png = !options.picture.empty() && failure.picture ? failure.picture() : "";
     if (!png.empty()) io::write_file(options.picture, png);
     failure.png = util::base64(png);
   } else if (options.coverage) {
@@ -86,7 +86,7 @@ void name_the_assertion(const std::string& output, Failure& failure) {
 
 }  // namespace
 
-std::unique_ptr<util::Forked> start_trial(const Target& target, std::unique_ptr<dut::Dut>& dut,
+std::unique_ptr<util::Forked> start_trial(const ModelTarget& target, std::unique_ptr<dut::Dut>& dut,
                                           const Scene& scene, const TrialOptions& options) {
   const auto work = [&] {
     dut->seed_noise(scene.traffic.seed + options.noise);

@@ -28,8 +28,8 @@ int run_scenes(const std::vector<std::string>& words) {
   for (std::uint64_t index = 0; index < suite.size(); ++index) {
     const Scene scene = suite.scene(index);
     Harness harness(*dut, scene);
-    if (const auto finding = check_scene(target, scene, harness)) {
-      fmt::print(stderr, "{}: {}\n", scene.name, finding->message);
+    if (const auto failure = check_scene(target, scene, harness)) {
+      fmt::print(stderr, "{}: {}\n", scene.name, failure->message);
       return 1;
     }
   }

@@ -21,7 +21,7 @@ inline Report cosimulate(const Recording& commands, dut::Dut& dut, const Traffic
 
 /// No mismatch, and every counter and every point's completion equal to the cycle.
 inline void expect_agreement(const Report& report) {
-  for (const Mismatch& mismatch : report.mismatches) ADD_FAILURE() << mismatch.text();
+  for (const Failure& mismatch : report.mismatches) ADD_FAILURE() << mismatch.message;
   EXPECT_TRUE(report.rtl_finished);
   EXPECT_GT(report.completion.points, 0U);
   EXPECT_EQ(report.completion.largest, 0) << "point " << report.completion.largest_tag;

@@ -8,7 +8,6 @@
 namespace pru::cosim {
 namespace {
 
-using Kind = Mismatch::Kind;
 using testing::HasSubstr;
 
 class TamperedDut : public dut::Dut {
@@ -44,7 +43,7 @@ bool is_quad(const dut::Outputs& out, std::uint32_t tag, int x, int y) {
   return out.quad_tvalid && out.quad.tag == tag && out.quad.x == x && out.quad.y == y;
 }
 
-Mismatch only_mismatch(const TamperedDut::Tamper& tamper, const Traffic& traffic = {}) {
+Failure only_mismatch(const TamperedDut::Tamper& tamper, const Traffic& traffic = {}) {
   TamperedDut dut(tamper);
   const Report report = cosimulate(five_points(), dut, traffic);
   EXPECT_EQ(report.mismatch_count, 1U);
@@ -54,17 +53,17 @@ Mismatch only_mismatch(const TamperedDut::Tamper& tamper, const Traffic& traffic
 TEST(Scoreboard, NamesThePointItsStateTheCycleTheFieldAndBothValues) {
   Cycle now = -1;
   Cycle planted = 0;
-  const Mismatch found = only_mismatch([&](dut::Outputs& out) {
+  const Failure found = only_mismatch([&](dut::Outputs& out) {
     ++now;
     if (!is_quad(out, 2, 22, 0)) return;
     out.quad.coverage[3] ^= 4;
     planted = now;
   });
   EXPECT_EQ(found.cycle, planted);
-  EXPECT_THAT(found.text(),
+  EXPECT_THAT(found.message,
               HasSubstr("point 2: the quad at (22, 0): coverage[3]: model 255, RTL 251"));
-  EXPECT_THAT(found.text(), HasSubstr("window (22, 2, 0)"));
-  EXPECT_THAT(found.text(), HasSubstr("POINT_SIZE=4 "));
+  EXPECT_THAT(found.message, HasSubstr("window (22, 2, 0)"));
+  EXPECT_THAT(found.message, HasSubstr("POINT_SIZE=4 "));
 }
 
 TEST(Scoreboard, SeesAFlipInEveryByteOfAQuadAndOfASetupResult) {
@@ -81,7 +80,7 @@ TEST(Scoreboard, SeesAFlipInEveryByteOfAQuadAndOfASetupResult) {
     });
     const Report report = cosimulate(five_points(), dut);
     ASSERT_FALSE(report.mismatches.empty()) << byte;
-    EXPECT_THAT(report.mismatches[0].what, testing::ContainsRegex("model [0-9]|missing|extra"))
+    EXPECT_THAT(report.mismatches[0].message, testing::ContainsRegex("model [0-9]|missing|extra"))
         << byte;
   }
 }
@@ -89,32 +88,31 @@ TEST(Scoreboard, SeesAFlipInEveryByteOfAQuadAndOfASetupResult) {
 TEST(Scoreboard, NoticesAMissingQuadAlsoAtTheEnd) {
   for (const std::uint32_t tag : {1, 4}) {
     const int x = 10 * static_cast<int>(tag) + 2;
-    const Mismatch found =
+    const Failure found =
         only_mismatch([&](dut::Outputs& out) { out.quad_tvalid &= !is_quad(out, tag, x, 2); });
-    EXPECT_EQ(found.kind, Kind::kMissing);
     EXPECT_EQ(found.tag, tag);
-    EXPECT_THAT(found.what, HasSubstr("the quad at (" + std::to_string(x) + ", 2) is missing"));
+    EXPECT_THAT(found.message, HasSubstr("the quad at (" + std::to_string(x) + ", 2) is missing"));
   }
 }
 
 TEST(Scoreboard, NoticesARepeatedQuad) {
   bool repeat = false;
-  const Mismatch found = only_mismatch([&](dut::Outputs& out) {
+  const Failure found = only_mismatch([&](dut::Outputs& out) {
     const bool last = is_quad(out, 4, 42, 2);
     out.quad_tvalid |= std::exchange(repeat, last);
   });
-  EXPECT_EQ(found.kind, Kind::kExtra);
+  EXPECT_THAT(found.message, HasSubstr("is extra"));
   EXPECT_EQ(found.tag, 4U);
 }
 
 TEST(Scoreboard, NoticesOutputThatComesAfterIdle) {
   for (const auto valid : {&dut::Outputs::quad_tvalid, &dut::Outputs::setup_valid}) {
     int idle_cycles = 0;
-    const Mismatch found = only_mismatch([&](dut::Outputs& out) {
+    const Failure found = only_mismatch([&](dut::Outputs& out) {
       idle_cycles = out.idle ? idle_cycles + 1 : 0;
       out.*valid |= idle_cycles == 100;
     });
-    EXPECT_THAT(found.what, HasSubstr("of point 4 came after the RTL was idle"));
+    EXPECT_THAT(found.message, HasSubstr("of point 4 came after the RTL was idle"));
   }
 }
 
@@ -128,30 +126,30 @@ TEST(Scoreboard, LetsAnyNumberOfDiscardsPassAPointThatDraws) {
 }
 
 TEST(Scoreboard, NoticesAMissingSetupResult) {
-  const Mismatch found =
+  const Failure found =
       only_mismatch([](dut::Outputs& out) { out.setup_valid &= out.setup.tag != 3; });
-  EXPECT_THAT(found.text(), HasSubstr("point 3: the setup result is missing"));
+  EXPECT_THAT(found.message, HasSubstr("point 3: the setup result is missing"));
 }
 
 TEST(Scoreboard, NoticesAWrongCounter) {
-  const Mismatch found =
+  const Failure found =
       only_mismatch([](dut::Outputs& out) { out.prdata += out.prdata == 80 ? 1 : 0; });
-  EXPECT_THAT(found.what, HasSubstr("fragments: model 80, RTL 81"));
+  EXPECT_THAT(found.message, HasSubstr("fragments: model 80, RTL 81"));
 }
 
 TEST(Scoreboard, NoticesAHangAndNamesThePointThatItWaitsFor) {
-  const Mismatch found = only_mismatch([](dut::Outputs& out) {
+  const Failure found = only_mismatch([](dut::Outputs& out) {
     out.quad_tvalid &= out.quad.tag < 3;
     out.idle = false;
   });
-  EXPECT_THAT(found.text(), HasSubstr("point 3: hang"));
+  EXPECT_THAT(found.message, HasSubstr("point 3: hang"));
 }
 
 TEST(Scoreboard, NoticesAQuadThatDoesNotWaitForTheSink) {
   bool hide = false;
-  const Mismatch found =
+  const Failure found =
       only_mismatch([&](dut::Outputs& out) { out.quad_tvalid &= (hide = !hide); }, {.stall = 0.9});
-  EXPECT_THAT(found.what, HasSubstr("withdrawn before the sink took it"));
+  EXPECT_THAT(found.message, HasSubstr("withdrawn before the sink took it"));
 }
 
 TEST(Scoreboard, StopsADesignThatNeverEnds) {

@@ -17,30 +17,30 @@ OSMesaContext create_llvmpipe_context() {
 
 std::string gl_string(GLenum name) { return reinterpret_cast<const char*>(glGetString(name)); }
 
-GLuint bind_new_framebuffer(const Target& target, int samples) {
+GLuint bind_new_framebuffer(const Surface& surface, int samples) {
   GLuint framebuffer = 0;
   GLuint color = 0;
   glGenFramebuffers(1, &framebuffer);
   glGenRenderbuffers(1, &color);
   glBindRenderbuffer(GL_RENDERBUFFER, color);
-  glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples == 1 ? 0 : samples, target.format,
-                                   target.width, target.height);
+  glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples == 1 ? 0 : samples, surface.format,
+                                   surface.width, surface.height);
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
   glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, color);
   GLint given = 0;
   glGetIntegerv(GL_SAMPLES, &given);
   if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE ||
       (samples > 1 && given != samples)) {
-    throw std::runtime_error(fmt::format("Mesa has no {}x{} target of {} samples", target.width,
-                                         target.height, samples));
+    throw std::runtime_error(fmt::format("Mesa has no {}x{} surface of {} samples", surface.width,
+                                         surface.height, samples));
   }
   return framebuffer;
 }
 
 }  // namespace
 
-Context::Context(const Target& target)
-    : target_(target), context_(create_llvmpipe_context(), OSMesaDestroyContext) {
+Context::Context(const Surface& surface)
+    : surface_(surface), context_(create_llvmpipe_context(), OSMesaDestroyContext) {
   if (!context_ ||
       OSMesaMakeCurrent(context_.get(), window_.data(), GL_UNSIGNED_BYTE, 1, 1) == GL_FALSE) {
     throw std::runtime_error("cannot create an OSMesa context");
@@ -49,16 +49,16 @@ Context::Context(const Target& target)
     throw std::runtime_error("OSMesa draws with " + gl_string(GL_RENDERER) + ", not llvmpipe");
   }
   version_ = gl_string(GL_VERSION);
-  resolved_ = bind_new_framebuffer(target, 1);
-  drawn_ = target.samples == 1 ? resolved_ : bind_new_framebuffer(target, target.samples);
-  glViewport(0, 0, target.width, target.height);
+  resolved_ = bind_new_framebuffer(surface, 1);
+  drawn_ = surface.samples == 1 ? resolved_ : bind_new_framebuffer(surface, surface.samples);
+  glViewport(0, 0, surface.width, surface.height);
   glClampColor(GL_CLAMP_READ_COLOR, GL_FALSE);
   glClear(GL_COLOR_BUFFER_BIT);
 }
 
 std::vector<Context::Pixel> Context::read() const {
-  const int width = target_.width;
-  const int height = target_.height;
+  const int width = surface_.width;
+  const int height = surface_.height;
   if (drawn_ != resolved_) {
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_);
     glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);

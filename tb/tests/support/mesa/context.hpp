@@ -11,7 +11,7 @@
 
 namespace pru::mesa {
 
-struct Target {
+struct Surface {
   int width = 0;
   int height = 0;
   int samples = 1;           ///< llvmpipe has 1 and 4.
@@ -19,7 +19,7 @@ struct Target {
 };
 
 /// A current OpenGL compatibility context of Mesa's llvmpipe, with no display, that draws to a
-/// cleared off-screen target. Only one may live at a time. Failures are std::runtime_error.
+/// cleared off-screen surface. Only one may live at a time. Failures are std::runtime_error.
 ///
 ///     mesa::Context context({.width = 64, .height = 64});
 ///     glBegin(GL_POINTS); glVertex2f(0, 0); glEnd();
@@ -28,7 +28,7 @@ class Context {
  public:
   using Pixel = std::array<float, 4>;
 
-  explicit Context(const Target& target);
+  explicit Context(const Surface& surface);
 
   /// The resolved picture, row by row from y = 0. Throws if a GL error is pending.
   [[nodiscard]] std::vector<Pixel> read() const;
@@ -36,7 +36,7 @@ class Context {
   [[nodiscard]] const std::string& version() const { return version_; }
 
  private:
-  Target target_;
+  Surface surface_;
   std::array<GLubyte, 4> window_{};  // OSMesa wants one; nothing is drawn to it.
   std::unique_ptr<std::remove_pointer_t<OSMesaContext>, void (*)(OSMesaContext)> context_;
   std::string version_;

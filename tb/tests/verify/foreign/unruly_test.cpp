@@ -102,7 +102,7 @@ TEST(Unruly, ADesignThatSwallowsAllIsNotBitExactInLittleMemory) {
     Scripted design(swallow);
     const cosim::Report report = compare(design, size, count);
     ASSERT_GT(report.mismatch_count, 0U);
-    EXPECT_THAT(report.mismatches.front().text(), testing::HasSubstr("point 0: the quad at"));
+    EXPECT_THAT(report.mismatches.front().message, testing::HasSubstr("point 0: the quad at"));
     EXPECT_LT(design.megabytes(), 20);
   }
 }
@@ -239,10 +239,10 @@ TEST(Unruly, AFailureOfConformanceHasTheCycleOfItsPixel) {
   scenes[0].commands.write(Reg::kPointSize, float_bits(100));
   scenes[0].commands.commands.emplace_back(Vertex{.x = 60, .y = 60});
   const auto failed =
-      regress::first_failure(Target({}, check::Profile::of({}), true), scenes, design);
+      regress::first_failure(ProfileTarget({}, check::Profile::of({}), true), scenes, design);
   ASSERT_TRUE(failed);
-  EXPECT_EQ(failed->finding.kind, "conformance");
-  EXPECT_EQ(failed->finding.cycle, 500);
+  EXPECT_EQ(failed->failure.kind, "conformance");
+  EXPECT_EQ(failed->failure.cycle, 500);
 }
 
 }  // namespace

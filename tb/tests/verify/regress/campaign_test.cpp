@@ -339,7 +339,7 @@ TEST_F(Regress, AFailureThatRestsOnNoiseSaysSo) {
   Campaign campaign = campaign_of({});
   campaign.selection.files = {
       dir_.write("b.scene", "glEnable GL_POINT_SMOOTH\nglPointSize 30\npoint 20.3 20.1\n")};
-  const auto text_of = [&](const Target& target) {
+  const auto text_of = [&](const ModelTarget& target) {
     return run_campaign(target, campaign).cases.at(0).failure.value().text();
   };
   EXPECT_THAT(text_of(Noisy()), HasSubstr("without a reset"));

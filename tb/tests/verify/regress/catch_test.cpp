@@ -11,8 +11,8 @@ void expect_caught(const std::string& scene, const std::string& kind, const std:
   const std::array scenes{Suite({.only = {"directed." + scene}}, target.config()).scene(0)};
   const auto failed = first_failure(target, scenes, *target.load(false));
   ASSERT_TRUE(failed) << scene << " does not catch: " << words;
-  EXPECT_EQ(failed->finding.kind, kind);
-  EXPECT_THAT(failed->finding.message, HasSubstr(words));
+  EXPECT_EQ(failed->failure.kind, kind);
+  EXPECT_THAT(failed->failure.message, HasSubstr(words));
 }
 
 PinFault wrong_read(std::uint32_t at, std::uint32_t flipped) {
