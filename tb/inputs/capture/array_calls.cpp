@@ -28,8 +28,8 @@ void interleave(const Call& call, GlContext& c) {
     Enum size;
     std::uint64_t offset;
   };
-  constexpr Enum kUb = gl::kUnsignedByte;
-  constexpr Enum kF = gl::kFloat;
+  constexpr Enum kUb = GL_UNSIGNED_BYTE;
+  constexpr Enum kF = GL_FLOAT;
   constexpr auto kLayouts = std::to_array<Layout>({
       {0, kF, 0, 2, 0},    // V2F
       {0, kF, 0, 3, 0},    // V3F
@@ -46,7 +46,7 @@ void interleave(const Call& call, GlContext& c) {
       {4, kF, 8, 3, 36},   // T2F_C4F_N3F_V3F
       {4, kF, 16, 4, 44},  // T4F_C4F_N3F_V4F
   });
-  const std::size_t format = call.word(0) - gl::kV2f;
+  const std::size_t format = call.word(0) - GL_V2F;
   if (format >= kLayouts.size()) return c.warn_of_error("GL_INVALID_ENUM", "an unknown format");
   const Layout& layout = kLayouts[format];
   const std::uint64_t stride =
@@ -67,7 +67,7 @@ void interleave(const Call& call, GlContext& c) {
 void add_pointer_calls(Decoders& d) {
   d.immediate("glVertexPointer", [](const Call& call, GlContext& c) {
     const Enum type = call.word(1);
-    if (type == gl::kUnsignedByte || type == gl::kUnsignedShort || type == gl::kUnsignedInt) {
+    if (type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT || type == GL_UNSIGNED_INT) {
       return c.warn_of_error("GL_INVALID_ENUM", "a position has no unsigned type");
     }
     set_array(c.client.arrays->position, call, c, call.word(0), call.word(1), 2);
@@ -80,7 +80,7 @@ void add_pointer_calls(Decoders& d) {
     set_array(c.client.arrays->size, call, c, 1, call.word(0), 1);
   });
   d.immediate("glEdgeFlagPointer", [](const Call& call, GlContext& c) {
-    set_array(c.client.arrays->edge_flag, call, c, 1, gl::kUnsignedByte, 0);
+    set_array(c.client.arrays->edge_flag, call, c, 1, GL_UNSIGNED_BYTE, 0);
   });
   d.immediate("glVertexAttribPointer", [](const Call& call, GlContext& c) {
     if (call.word(0) != 0) return;
@@ -92,7 +92,7 @@ void add_pointer_calls(Decoders& d) {
     const std::string verb = on ? "glEnable" : "glDisable";
     d.immediate(verb + "ClientState", [on](const Call& call, GlContext& c) {
       if (Array* array = c.client.arrays->find(call.word(0))) array->enabled = on;
-      if (call.word(0) == gl::kPrimitiveRestartNv) c.client.restarts = on;
+      if (call.word(0) == GL_PRIMITIVE_RESTART_NV) c.client.restarts = on;
     });
     d.immediate(verb + "VertexAttribArray", [on](const Call& call, GlContext& c) {
       if (call.word(0) == 0) c.client.arrays->attribute0.enabled = on;
@@ -121,7 +121,7 @@ void add_array_object_calls(Decoders& d) {
   });
   d.immediate("glPushClientAttrib", [](const Call& call, GlContext& c) {
     auto& saved = c.client_stack.emplace_back();
-    if ((call.word(0) & gl::kClientVertexArrayBit) != 0) saved = {c.client, *c.client.arrays};
+    if ((call.word(0) & GL_CLIENT_VERTEX_ARRAY_BIT) != 0) saved = {c.client, *c.client.arrays};
   });
   d.immediate("glPopClientAttrib", [](const Call&, GlContext& c) {
     if (c.client_stack.empty()) return c.warn_of_error("GL_STACK_UNDERFLOW", "nothing was pushed");

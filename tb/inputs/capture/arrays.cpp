@@ -38,16 +38,16 @@ struct ValueType {
 };
 
 const ValueType& value_type(Enum name) {
-  static constexpr std::array kTypes{ValueType{gl::kFloat, 4, load_as<float>},
-                                     ValueType{gl::kUnsignedByte, 1, load_as<std::uint8_t>},
-                                     ValueType{gl::kUnsignedShort, 2, load_as<std::uint16_t>},
-                                     ValueType{gl::kUnsignedInt, 4, load_as<std::uint32_t>},
-                                     ValueType{gl::kByte, 1, load_as<std::int8_t>},
-                                     ValueType{gl::kShort, 2, load_as<std::int16_t>},
-                                     ValueType{gl::kInt, 4, load_as<std::int32_t>},
-                                     ValueType{gl::kDouble, 8, load_as<double>},
-                                     ValueType{gl::kHalfFloat, 2, load_half},
-                                     ValueType{gl::kFixed, 4, load_fixed}};
+  static constexpr std::array kTypes{ValueType{GL_FLOAT, 4, load_as<float>},
+                                     ValueType{GL_UNSIGNED_BYTE, 1, load_as<std::uint8_t>},
+                                     ValueType{GL_UNSIGNED_SHORT, 2, load_as<std::uint16_t>},
+                                     ValueType{GL_UNSIGNED_INT, 4, load_as<std::uint32_t>},
+                                     ValueType{GL_BYTE, 1, load_as<std::int8_t>},
+                                     ValueType{GL_SHORT, 2, load_as<std::int16_t>},
+                                     ValueType{GL_INT, 4, load_as<std::int32_t>},
+                                     ValueType{GL_DOUBLE, 8, load_as<double>},
+                                     ValueType{GL_HALF_FLOAT, 2, load_half},
+                                     ValueType{GL_FIXED, 4, load_fixed}};
   const auto* found = std::ranges::find(kTypes, name, &ValueType::name);
   if (found == kTypes.end()) throw Obstacle(fmt::format("an array has the type 0x{:04X}", name));
   return *found;
@@ -61,7 +61,7 @@ void read_known(const Buffer* data, std::uint64_t offset, std::span<char> bytes)
 }
 
 std::array<float, 4> fetch_components(const Array& array, std::uint64_t index) {
-  const std::size_t count = array.size == gl::kBgra ? 4 : array.size;
+  const std::size_t count = array.size == GL_BGRA ? 4 : array.size;
   if (count > 4) throw Obstacle(fmt::format("an array has {} components", count));
   const ValueType& type = value_type(array.type);
   const std::uint64_t stride = array.stride != 0 ? array.stride : count * type.size;
@@ -73,7 +73,7 @@ std::array<float, 4> fetch_components(const Array& array, std::uint64_t index) {
     const double value = type.load(&bytes[i * type.size]);
     components[i] = narrow(array.normalized ? normalize(value, array.type) : value);
   }
-  if (array.size == gl::kBgra) std::swap(components[0], components[2]);
+  if (array.size == GL_BGRA) std::swap(components[0], components[2]);
   return components;
 }
 
@@ -91,10 +91,10 @@ void Draw::add(const Element& element) {
 }
 
 Array* VertexArrays::find(Enum name) {
-  if (name == gl::kVertexArray) return &position;
-  if (name == gl::kColorArray) return &color;
-  if (name == gl::kPointSizeArrayOes) return &size;
-  return name == gl::kEdgeFlagArray ? &edge_flag : nullptr;
+  if (name == GL_VERTEX_ARRAY) return &position;
+  if (name == GL_COLOR_ARRAY) return &color;
+  if (name == api::gl::kPointSizeArrayOes) return &size;
+  return name == GL_EDGE_FLAG_ARRAY ? &edge_flag : nullptr;
 }
 
 Element VertexArrays::fetch(std::uint64_t index) const {
@@ -128,9 +128,9 @@ double read_value(const Buffer* data, std::uint64_t offset, Enum type) {
 }
 
 double normalize(double value, Enum type) {
-  if (type < gl::kByte || type > gl::kUnsignedInt) return value;
+  if (type < GL_BYTE || type > GL_UNSIGNED_INT) return value;
   const double largest = std::ldexp(1, static_cast<int>(8 * type_size(type))) - 1;
-  const bool is_signed = (type - gl::kByte) % 2 == 0;
+  const bool is_signed = (type - GL_BYTE) % 2 == 0;
   return (is_signed ? 2 * value + 1 : value) / largest;
 }
 

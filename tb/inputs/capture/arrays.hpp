@@ -10,7 +10,6 @@
 
 #include "pru/core/beats.hpp"
 #include "tb/inputs/capture/buffer.hpp"
-#include "tb/inputs/capture/enums.hpp"
 
 namespace pru::capture {
 
@@ -32,7 +31,7 @@ struct Element {
 };
 
 struct Draw {
-  Enum mode = gl::kPoints;
+  Enum mode = GL_POINTS;
   std::vector<Element> elements{};
   std::vector<std::size_t> restarts{};  ///< The elements that begin a new primitive.
   std::string obstacle{};               ///< Empty if the elements are all there.
@@ -45,7 +44,7 @@ struct Draw {
 struct Array {
   bool enabled = false;
   Enum size = 0;  ///< Components, or GL_BGRA.
-  Enum type = gl::kFloat;
+  Enum type = GL_FLOAT;
   std::uint64_t stride = 0;
   std::uint64_t offset = 0;
   std::shared_ptr<const Buffer> data{};

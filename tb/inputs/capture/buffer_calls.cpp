@@ -17,19 +17,19 @@ BufferRef named_buffer(GlContext& c, Enum name) {
 }
 
 BufferRef& binding(GlContext& c, Enum target) {
-  if (target == gl::kArrayBuffer) return c.client.array_buffer;
-  return target == gl::kElementArrayBuffer ? c.client.arrays->indices : c.other_buffers[target];
+  if (target == GL_ARRAY_BUFFER) return c.client.array_buffer;
+  return target == GL_ELEMENT_ARRAY_BUFFER ? c.client.arrays->indices : c.other_buffers[target];
 }
 
 void offer_to_gpu(const BufferRef& buffer, Enum target) {
-  constexpr std::array kWritten{gl::kTransformFeedbackBuffer, gl::kShaderStorageBuffer,
-                                gl::kPixelPackBuffer, gl::kQueryBuffer, gl::kAtomicCounterBuffer};
+  constexpr std::array kWritten{GL_TRANSFORM_FEEDBACK_BUFFER, GL_SHADER_STORAGE_BUFFER,
+                                GL_PIXEL_PACK_BUFFER, GL_QUERY_BUFFER, GL_ATOMIC_COUNTER_BUFFER};
   if (buffer && std::ranges::count(kWritten, target) > 0) buffer->written_by_gpu = true;
 }
 
 void bind_buffer(GlContext& c, Enum target, Enum name) {
   offer_to_gpu(binding(c, target) = named_buffer(c, name), target);
-  if (target == gl::kArrayBuffer && name == 0) c.client.arrays->doubt_pointers();
+  if (target == GL_ARRAY_BUFFER && name == 0) c.client.arrays->doubt_pointers();
 }
 
 void add_gpu_target_calls(Decoders& d) {
@@ -42,7 +42,7 @@ void add_gpu_target_calls(Decoders& d) {
       }
     });
     d.immediate("glTransformFeedbackBuffer" + part, [](const Call& call, GlContext& c) {
-      offer_to_gpu(named_buffer(c, call.word(2)), gl::kTransformFeedbackBuffer);
+      offer_to_gpu(named_buffer(c, call.word(2)), GL_TRANSFORM_FEEDBACK_BUFFER);
     });
   }
   for (const char* name :
@@ -68,7 +68,7 @@ void delete_buffers(const Call& call, GlContext& c) {
   for (const Value& name : call.at(1).items) {
     const auto found = c.objects->buffers.find(static_cast<Enum>(name.as_integer()));
     if (found == c.objects->buffers.end()) continue;
-    for (const Enum target : {gl::kArrayBuffer, gl::kElementArrayBuffer}) {
+    for (const Enum target : {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER}) {
       if (binding(c, target) == found->second) bind_buffer(c, target, 0);
     }
     c.objects->buffers.erase(found);
@@ -98,7 +98,7 @@ void add_buffer_data_calls(Decoders& d, const std::string& named) {
     buffer->forget();
     buffer->write(0, call.at(2).bytes);
     const bool fixed = call.name.find("Storage") != std::string::npos &&
-                       (call.word(3) & gl::kDynamicStorageBit) == 0;
+                       (call.word(3) & GL_DYNAMIC_STORAGE_BIT) == 0;
     buffer->updatable_size = fixed ? 0 : call.offset(1);
   };
   const Work forget = [](const Call&, GlContext&, const BufferRef& buffer) { buffer->forget(); };
@@ -120,8 +120,8 @@ void add_buffer_data_calls(Decoders& d, const std::string& named) {
   add("glMap", "BufferRange", [](const Call& call, GlContext& c, const BufferRef& buffer) {
     c.objects->mappings[call.result.integer] = {buffer, call.offset(1), call.offset(2)};
     // apitrace sees the writes through such a mapping only when it ends.
-    constexpr Enum kUnseen = gl::kMapWriteBit | gl::kMapPersistentBit;
-    constexpr Enum kSeen = gl::kMapCoherentBit | gl::kMapFlushExplicitBit;
+    constexpr Enum kUnseen = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT;
+    constexpr Enum kSeen = GL_MAP_COHERENT_BIT | GL_MAP_FLUSH_EXPLICIT_BIT;
     if ((call.word(3) & (kUnseen | kSeen)) == kUnseen) buffer->forget();
   });
   add("glUnmap", "Buffer", [](const Call&, GlContext& c, const BufferRef& buffer) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <GL/gl.h>  // For the enums only; nothing links OpenGL.
+
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
@@ -9,6 +11,8 @@
 #include "pru/api/enums.hpp"
 
 namespace pru::capture {
+
+using api::Enum;
 
 /// What is wrong with the current call. The replayer makes an InputError of it, with the place.
 class BadCall : public std::runtime_error {

@@ -14,15 +14,15 @@ struct TypeSuffix {
   Enum type;
 };
 
-constexpr auto kTypeSuffixes = std::to_array<TypeSuffix>({{"b", gl::kByte},
-                                                          {"ub", gl::kUnsignedByte},
-                                                          {"s", gl::kShort},
-                                                          {"us", gl::kUnsignedShort},
-                                                          {"i", gl::kInt},
-                                                          {"ui", gl::kUnsignedInt},
-                                                          {"f", gl::kFloat},
-                                                          {"d", gl::kDouble},
-                                                          {"x", gl::kFixed}});
+constexpr auto kTypeSuffixes = std::to_array<TypeSuffix>({{"b", GL_BYTE},
+                                                          {"ub", GL_UNSIGNED_BYTE},
+                                                          {"s", GL_SHORT},
+                                                          {"us", GL_UNSIGNED_SHORT},
+                                                          {"i", GL_INT},
+                                                          {"ui", GL_UNSIGNED_INT},
+                                                          {"f", GL_FLOAT},
+                                                          {"d", GL_DOUBLE},
+                                                          {"x", GL_FIXED}});
 
 Action give_action(const Element& element) {
   return [element](GlContext& c) { c.give(element); };
@@ -88,7 +88,7 @@ class Gatherer {
   }
 
   void indexed(std::int64_t count, Enum type, const Value& indices, std::int64_t base = 0) {
-    if (type != gl::kUnsignedByte && type != gl::kUnsignedShort && type != gl::kUnsignedInt) {
+    if (type != GL_UNSIGNED_BYTE && type != GL_UNSIGNED_SHORT && type != GL_UNSIGNED_INT) {
       throw Obstacle(fmt::format("its indices have the type 0x{:04X}", type));
     }
     const Buffer own(indices.bytes);
@@ -172,9 +172,9 @@ void gather_indexed(const Call& call, Gatherer& g) {
 std::vector<Enum> list_names(const Call& call) {
   const Enum type = call.word(1);
   const std::string& bytes = call.at(2).bytes;
-  const bool big_endian = type >= gl::k2Bytes && type <= gl::k4Bytes;
-  if (type < gl::kByte || type > gl::k4Bytes) return {};
-  const std::size_t size = big_endian ? type - gl::k2Bytes + 2 : type_size(type);
+  const bool big_endian = type >= GL_2_BYTES && type <= GL_4_BYTES;
+  if (type < GL_BYTE || type > GL_4_BYTES) return {};
+  const std::size_t size = big_endian ? type - GL_2_BYTES + 2 : type_size(type);
   const Buffer data(bytes);
   std::vector<Enum> names;
   for (std::size_t at = 0; at + size <= bytes.size(); at += size) {
@@ -192,7 +192,7 @@ void add_list_calls(Decoders& d) {
   d.immediate("glNewList", [](const Call& call, GlContext& c) {
     if (c.open_list) return c.warn_of_error("GL_INVALID_OPERATION", "another list is open");
     if (call.word(0) == 0) return c.warn_of_error("GL_INVALID_VALUE", "there is no list 0");
-    c.open_list = {call.word(0), call.word(1) == gl::kCompileAndExecute};
+    c.open_list = {call.word(0), call.word(1) == GL_COMPILE_AND_EXECUTE};
   });
   d.immediate("glEndList", [](const Call&, GlContext& c) {
     if (!c.open_list) return c.warn_of_error("GL_INVALID_OPERATION", "no list is open");
@@ -244,15 +244,15 @@ void add_immediate_mode(Decoders& d) {
   }
   for (const char* name : {"glEvalMesh1", "glEvalMesh2"}) {
     d.listed(name, [](const Call& call) {
-      const Enum mode = call.word(0) == gl::kPoint  ? gl::kPoints
-                        : call.word(0) == gl::kFill ? gl::kQuadStrip
-                                                    : gl::kLineStrip;
+      const Enum mode = call.word(0) == GL_POINT  ? GL_POINTS
+                        : call.word(0) == GL_FILL ? GL_QUAD_STRIP
+                                                  : GL_LINE_STRIP;
       return lost_draw(mode, "an evaluator places its points");
     });
   }
   for (const char* ending : {"s", "i", "f", "d", "sv", "iv", "fv", "dv"}) {
     d.listed(std::string("glRect") + ending,
-             [](const Call&) { return lost_draw(gl::kPolygon, "this call is not supported"); });
+             [](const Call&) { return lost_draw(GL_POLYGON, "this call is not supported"); });
   }
 }
 

@@ -21,7 +21,7 @@ const std::shared_ptr<Surface>& named_image(GlContext& c, Enum kind, Enum name) 
 
 void size_texture(GlContext& c, Enum target, const Surface& surface) {
   const auto bound = c.textures.find({c.texture_unit, target});
-  if (bound != c.textures.end()) *named_image(c, gl::kTexture, bound->second) = surface;
+  if (bound != c.textures.end()) *named_image(c, GL_TEXTURE, bound->second) = surface;
 }
 
 // Only the bound framebuffer lets go of a deleted image.
@@ -38,11 +38,11 @@ void add_renderbuffer_calls(Decoders& d) {
   d.immediate("glBindRenderbuffer",
               [](const Call& call, GlContext& c) { c.renderbuffer = call.word(1); });
   d.immediate("glDeleteRenderbuffers",
-              [](const Call& call, GlContext& c) { delete_images(call, c, gl::kRenderbuffer); });
+              [](const Call& call, GlContext& c) { delete_images(call, c, GL_RENDERBUFFER); });
   for (const bool named : {false, true}) {
     const std::string stem = named ? "glNamedRenderbufferStorage" : "glRenderbufferStorage";
     const auto image = [named](const Call& call, GlContext& c) -> Surface& {
-      return *named_image(c, gl::kRenderbuffer, named ? call.word(0) : c.renderbuffer);
+      return *named_image(c, GL_RENDERBUFFER, named ? call.word(0) : c.renderbuffer);
     };
     d.immediate(stem,
                 [image](const Call& call, GlContext& c) { image(call, c) = surface_of(call, 2); });
@@ -62,7 +62,7 @@ void add_texture_calls(Decoders& d) {
     };
   });
   d.immediate("glDeleteTextures",
-              [](const Call& call, GlContext& c) { delete_images(call, c, gl::kTexture); });
+              [](const Call& call, GlContext& c) { delete_images(call, c, GL_TEXTURE); });
   d.immediate("glTexImage2D", [](const Call& call, GlContext& c) {
     if (call.word(1) == 0) size_texture(c, call.word(0), surface_of(call, 3));
   });
@@ -79,18 +79,18 @@ void add_texture_calls(Decoders& d) {
   }
   // EXT_direct_state_access has a target after the texture's name.
   d.immediate("glTextureStorage2D", [](const Call& call, GlContext& c) {
-    *named_image(c, gl::kTexture, call.word(0)) =
+    *named_image(c, GL_TEXTURE, call.word(0)) =
         surface_of(call, call.name.ends_with("EXT") ? 4 : 3);
   });
   d.immediate("glTextureImage2D", [](const Call& call, GlContext& c) {
-    if (call.word(2) == 0) *named_image(c, gl::kTexture, call.word(0)) = surface_of(call, 4);
+    if (call.word(2) == 0) *named_image(c, GL_TEXTURE, call.word(0)) = surface_of(call, 4);
   });
 }
 
 void attach_image(GlContext& c, Enum framebuffer, Enum point, Enum kind, Enum name, int level) {
-  if (point == gl::kDepthStencilAttachment) {
-    attach_image(c, framebuffer, gl::kStencilAttachment, kind, name, level);
-    point = gl::kDepthAttachment;
+  if (point == GL_DEPTH_STENCIL_ATTACHMENT) {
+    attach_image(c, framebuffer, GL_STENCIL_ATTACHMENT, kind, name, level);
+    point = GL_DEPTH_ATTACHMENT;
   }
   auto& attachments = c.attachments[framebuffer];
   attachments[point] = {named_image(c, kind, name), std::clamp(level, 0, 30)};
@@ -100,17 +100,17 @@ void attach_image(GlContext& c, Enum framebuffer, Enum point, Enum kind, Enum na
 void add_attaching_calls(Decoders& d, const std::string& named) {
   const auto add = [&](const char* rest, Enum kind, std::size_t name_argument) {
     d.immediate("gl" + named + rest, [=, by_name = !named.empty()](const Call& call, GlContext& c) {
-      if (!by_name && call.word(0) == gl::kReadFramebuffer) return;
-      const int level = kind == gl::kTexture ? call.int32(name_argument + 1) : 0;
+      if (!by_name && call.word(0) == GL_READ_FRAMEBUFFER) return;
+      const int level = kind == GL_TEXTURE ? call.int32(name_argument + 1) : 0;
       attach_image(c, by_name ? call.word(0) : c.framebuffer, call.word(1), kind,
                    call.word(name_argument), level);
     });
   };
-  add("FramebufferRenderbuffer", gl::kRenderbuffer, 3);
+  add("FramebufferRenderbuffer", GL_RENDERBUFFER, 3);
   for (const char* rest : {"FramebufferTexture1D", "FramebufferTexture2D", "FramebufferTexture3D"})
-    add(rest, gl::kTexture, 3);
+    add(rest, GL_TEXTURE, 3);
   for (const char* rest : {"FramebufferTexture", "FramebufferTextureLayer"})
-    add(rest, gl::kTexture, 2);
+    add(rest, GL_TEXTURE, 2);
 }
 
 }  // namespace
@@ -121,7 +121,7 @@ void add_framebuffer_calls(Decoders& d) {
   add_attaching_calls(d, "");
   add_attaching_calls(d, "Named");
   d.immediate("glBindFramebuffer", [](const Call& call, GlContext& c) {
-    if (call.word(0) != gl::kReadFramebuffer) c.framebuffer = call.word(1);
+    if (call.word(0) != GL_READ_FRAMEBUFFER) c.framebuffer = call.word(1);
   });
   d.immediate("glDeleteFramebuffers", [](const Call& call, GlContext& c) {
     for (const Value& value : call.at(1).items) {
@@ -132,7 +132,7 @@ void add_framebuffer_calls(Decoders& d) {
   });
   // The driver's answer is better than what the application asked for.
   d.immediate("glGetIntegerv", [](const Call& call, GlContext& c) {
-    if (call.word(0) != gl::kSamples || c.framebuffer != 0 || call.at(1).items.empty()) return;
+    if (call.word(0) != GL_SAMPLES || c.framebuffer != 0 || call.at(1).items.empty()) return;
     c.window->answered_samples = std::max(static_cast<int>(call.at(1).items[0].as_integer()), 1);
   });
 }

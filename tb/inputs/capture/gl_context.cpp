@@ -30,7 +30,7 @@ void GlContext::warn_of_error(std::string_view error, std::string_view why) cons
 void GlContext::set(Enum name, Enum groups, const Action& apply) {
   gl.get_error();
   apply(*this);
-  if (gl.get_error() == gl::kNoError) settings_[name] = {groups, apply, ++last_serial_};
+  if (gl.get_error() == GL_NO_ERROR) settings_[name] = {groups, apply, ++last_serial_};
 }
 
 void GlContext::set_initial(Enum name, Enum groups, Action apply) {
@@ -46,8 +46,8 @@ void GlContext::push_attributes(Enum groups) {
   for (const auto& entry : settings_) {
     if ((entry.second.groups & groups) != 0) saved.settings.insert(entry);
   }
-  if ((groups & gl::kCurrentBit) != 0) saved.current = {color, edge_flag};
-  if ((groups & gl::kTextureBit) != 0) saved.textures = {texture_unit, textures};
+  if ((groups & GL_CURRENT_BIT) != 0) saved.current = {color, edge_flag};
+  if ((groups & GL_TEXTURE_BIT) != 0) saved.textures = {texture_unit, textures};
 }
 
 void GlContext::pop_attributes() {
@@ -93,13 +93,13 @@ void GlContext::end() {
 }
 
 bool GlContext::draws_points(Enum mode) const {
-  if (!playback.frame_is_chosen() || render_mode != gl::kRender ||
-      enabled.contains(gl::kRasterizerDiscard)) {
+  if (!playback.frame_is_chosen() || render_mode != GL_RENDER ||
+      enabled.contains(GL_RASTERIZER_DISCARD)) {
     return false;
   }
-  const bool polygons = (mode >= gl::kTriangles && mode <= gl::kPolygon) ||
-                        mode == gl::kTrianglesAdjacency || mode == gl::kTriangleStripAdjacency;
-  return mode == gl::kPoints || (polygons && (polygons_as_points[0] || polygons_as_points[1]));
+  const bool polygons = (mode >= GL_TRIANGLES && mode <= GL_POLYGON) ||
+                        mode == GL_TRIANGLES_ADJACENCY || mode == GL_TRIANGLE_STRIP_ADJACENCY;
+  return mode == GL_POINTS || (polygons && (polygons_as_points[0] || polygons_as_points[1]));
 }
 
 void GlContext::set_viewport(const api::Rectangle& rectangle) {
@@ -147,7 +147,7 @@ std::string GlContext::find_obstacle(const Draw& draw) const {
     }
   }
   if (conditional) return "a query decides whether it is drawn";
-  if (draw.mode > gl::kPolygon) return "primitives with adjacency are not supported";
+  if (draw.mode > GL_POLYGON) return "primitives with adjacency are not supported";
   if (!unfollowed_call.empty()) return unfollowed_call + " is not supported";
   if (!draw.obstacle.empty() || target()) return draw.obstacle;
   return framebuffer == 0 ? "the capture does not show the window's size; give --framebuffer"
@@ -161,13 +161,13 @@ void GlContext::warn_of_ignored_state(Enum mode) {
     playback.warn()(
         fmt::format("{}: {} has no effect on the point rasterizer", playback.place(), text));
   };
-  const bool polygons = mode != gl::kPoints;
+  const bool polygons = mode != GL_POINTS;
   for (const Capability& capability : kCapabilities) {
     const bool ignored =
         capability.effect == kIgnored || (polygons && capability.effect == kIgnoredForPolygons);
     if (ignored && enabled.contains(capability.name)) warn_once(capability.name, capability.text);
   }
-  if (polygons && flat) warn_once(gl::kFlat, "GL_FLAT");
+  if (polygons && flat) warn_once(GL_FLAT, "GL_FLAT");
 }
 
 void GlContext::prepare_target(const Surface& surface) {
@@ -186,13 +186,13 @@ void GlContext::prepare_sizes(const Draw& draw) {
   for (const Element& element : draw.elements) {
     if (element.size) sizes.push_back(*element.size);
   }
-  gl.enable_client_state(gl::kPointSizeArrayOes, !sizes.empty());
+  gl.enable_client_state(api::gl::kPointSizeArrayOes, !sizes.empty());
   gl.point_size_pointer(std::move(sizes));
 }
 
 void GlContext::submit(const Draw& draw, const std::string& label) {
   if (!draws_points(draw.mode)) {
-    if (draw.mode != gl::kPoints) playback.skip_other_primitive();
+    if (draw.mode != GL_POINTS) playback.skip_other_primitive();
     return;
   }
   if (const std::string why = find_obstacle(draw); !why.empty()) {

@@ -103,12 +103,12 @@ class GlContext : private CommandSink {
   Color color = rgba(255, 255, 255);
   bool edge_flag = true;
   Color clear_color = rgba(0, 0, 0);
-  Enum matrix_mode = gl::kModelview;
+  Enum matrix_mode = GL_MODELVIEW;
   std::optional<api::Rectangle> viewport;
   std::array<bool, 2> polygons_as_points{};  ///< Front and back.
   std::set<Enum> enabled;
   bool flat = false;
-  Enum render_mode = gl::kRender;
+  Enum render_mode = GL_RENDER;
   bool conditional = false;  ///< A query decides whether draws count.
   Enum program = 0;
   Enum program_pipeline = 0;
@@ -141,7 +141,7 @@ class GlContext : private CommandSink {
   Enum framebuffer = 0;
   std::map<Enum, std::map<Enum, Attachment>> attachments;  ///< By framebuffer, then by point.
   Enum renderbuffer = 0;
-  Enum texture_unit = gl::kTexture0;
+  Enum texture_unit = GL_TEXTURE0;
   using TextureBindings = std::map<std::pair<Enum, Enum>, Enum>;  ///< By unit and target.
   TextureBindings textures;
 

@@ -9,7 +9,7 @@ namespace {
 template <typename Work>
 Action on_current_stack(Work work) {
   return [work](GlContext& c) {
-    if (c.matrix_mode != gl::kModelview && c.matrix_mode != gl::kProjection) return;
+    if (c.matrix_mode != GL_MODELVIEW && c.matrix_mode != GL_PROJECTION) return;
     c.gl.matrix_mode(c.matrix_mode);
     std::invoke(work, c.gl);
   };

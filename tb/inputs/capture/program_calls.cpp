@@ -9,7 +9,7 @@ namespace {
 void link_program(const Call& call, GlContext& c) {
   SharedObjects::Program& program = c.objects->programs[call.word(0)];
   program.places_vertices = std::ranges::any_of(program.shaders, [&](Enum shader) {
-    return c.objects->shader_types[shader] != gl::kFragmentShader;
+    return c.objects->shader_types[shader] != GL_FRAGMENT_SHADER;
   });
 }
 

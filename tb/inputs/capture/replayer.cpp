@@ -57,7 +57,7 @@ Action decode_unknown(const Call& call, const GlContext& context) {
                                                    "glDrawTransformFeedback", "glMultiDraw"};
   const auto starts = [&](std::string_view stem) { return call.name.starts_with(stem); };
   // Its modes are a list, of which any may be points.
-  if (starts("glMultiModeDraw")) return lost_draw(gl::kPoints, "this call is not supported");
+  if (starts("glMultiModeDraw")) return lost_draw(GL_POINTS, "this call is not supported");
   if (std::ranges::any_of(kDraws, starts)) {
     return lost_draw(call.word(0), "this call is not supported");
   }

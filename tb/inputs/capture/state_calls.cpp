@@ -6,10 +6,10 @@
 namespace pru::capture {
 namespace {
 
-constexpr Enum kFrontMode = gl::kFront;  // These name settings that have no enum of their own.
-constexpr Enum kBackMode = gl::kBack;
-constexpr Enum kCulledFace = gl::kFrontAndBack;
-constexpr Enum kWinding = gl::kCcw;
+constexpr Enum kFrontMode = GL_FRONT;  // These name settings that have no enum of their own.
+constexpr Enum kBackMode = GL_BACK;
+constexpr Enum kCulledFace = GL_FRONT_AND_BACK;
+constexpr Enum kWinding = GL_CCW;
 constexpr Enum kClearColor = 0x0C22;
 constexpr Enum kListBase = 0x0B32;
 
@@ -25,11 +25,11 @@ struct Change {
 };
 
 Change point_size_change(float size) {
-  return {gl::kPointSize, gl::kPointBit, [size](GlContext& c) { c.gl.point_size(size); }};
+  return {GL_POINT_SIZE, GL_POINT_BIT, [size](GlContext& c) { c.gl.point_size(size); }};
 }
 
 Change point_parameter_change(Enum name, const std::vector<float>& values, bool is_vector = true) {
-  return {name, gl::kPointBit, [=](GlContext& c) {
+  return {name, GL_POINT_BIT, [=](GlContext& c) {
             if (is_vector) return c.gl.point_parameter_fv(name, values);
             c.gl.point_parameter_f(name, values.at(0));
           }};
@@ -38,7 +38,7 @@ Change point_parameter_change(Enum name, const std::vector<float>& values, bool 
 Change capability_change(const Capability& capability, bool on) {
   const Enum name = capability.name;
   const bool own = capability.effect != Capability::Effect::kFrontEnd;
-  return {name, capability.groups | gl::kEnableBit, [=](GlContext& c) {
+  return {name, capability.groups | GL_ENABLE_BIT, [=](GlContext& c) {
             if (!own) return c.gl.enable(name, on);
             c.enabled.erase(name);
             if (on) c.enabled.insert(name);
@@ -46,38 +46,37 @@ Change capability_change(const Capability& capability, bool on) {
 }
 
 Change scissor_change(const api::Rectangle& box) {
-  return {gl::kScissorBox, gl::kScissorBit, [box](GlContext& c) { c.gl.scissor(box); }};
+  return {GL_SCISSOR_BOX, GL_SCISSOR_BIT, [box](GlContext& c) { c.gl.scissor(box); }};
 }
 
 Change depth_range_change(double z_near, double z_far) {
-  return {gl::kDepthRange, gl::kViewportBit,
-          [=](GlContext& c) { c.gl.depth_range(z_near, z_far); }};
+  return {GL_DEPTH_RANGE, GL_VIEWPORT_BIT, [=](GlContext& c) { c.gl.depth_range(z_near, z_far); }};
 }
 
 Change polygon_mode_change(Enum face, Enum mode) {
-  return {face == gl::kFront ? kFrontMode : kBackMode, gl::kPolygonBit, [=](GlContext& c) {
+  return {face == GL_FRONT ? kFrontMode : kBackMode, GL_POLYGON_BIT, [=](GlContext& c) {
             c.gl.polygon_mode(face, mode);
-            if (mode < gl::kPoint || mode > gl::kFill) return;
-            if (face == gl::kFront || face == gl::kBack) {
-              c.polygons_as_points.at(face - gl::kFront) = mode == gl::kPoint;
+            if (mode < GL_POINT || mode > GL_FILL) return;
+            if (face == GL_FRONT || face == GL_BACK) {
+              c.polygons_as_points.at(face - GL_FRONT) = mode == GL_POINT;
             }
           }};
 }
 
 Change cull_face_change(Enum face) {
-  return {kCulledFace, gl::kPolygonBit, [face](GlContext& c) { c.gl.cull_face(face); }};
+  return {kCulledFace, GL_POLYGON_BIT, [face](GlContext& c) { c.gl.cull_face(face); }};
 }
 
 Change front_face_change(Enum winding) {
-  return {kWinding, gl::kPolygonBit, [winding](GlContext& c) { c.gl.front_face(winding); }};
+  return {kWinding, GL_POLYGON_BIT, [winding](GlContext& c) { c.gl.front_face(winding); }};
 }
 
 Change clear_color_change(Color color) {
-  return {kClearColor, gl::kColorBufferBit, [color](GlContext& c) { c.clear_color = color; }};
+  return {kClearColor, GL_COLOR_BUFFER_BIT, [color](GlContext& c) { c.clear_color = color; }};
 }
 
 Change matrix_mode_change(Enum mode) {
-  return {gl::kMatrixMode, gl::kTransformBit, [mode](GlContext& c) { c.matrix_mode = mode; }};
+  return {GL_MATRIX_MODE, GL_TRANSFORM_BIT, [mode](GlContext& c) { c.matrix_mode = mode; }};
 }
 
 Action decode_matrix_mode(const Call& call) {
@@ -100,17 +99,17 @@ Action decode_matrix_mode(const Call& call) {
 }
 
 Change shade_model_change(Enum model) {
-  return {gl::kFlat, gl::kLightingBit, [model](GlContext& c) { c.flat = model == gl::kFlat; }};
+  return {GL_FLAT, GL_LIGHTING_BIT, [model](GlContext& c) { c.flat = model == GL_FLAT; }};
 }
 
 Change list_base_change(Enum base) {
-  return {kListBase, gl::kListBit, [base](GlContext& c) { c.list_base = base; }};
+  return {kListBase, GL_LIST_BIT, [base](GlContext& c) { c.list_base = base; }};
 }
 
 // It keeps the modelview matrix of its time, so that glPopAttrib can set it again.
 Change clip_plane_change(Enum plane, const api::Vec4& equation, const api::Matrix& modelview) {
   constexpr Enum kApartFromItsEnable = 0x1000'0000;
-  return {plane | kApartFromItsEnable, gl::kTransformBit,
+  return {plane | kApartFromItsEnable, GL_TRANSFORM_BIT,
           [=](GlContext& c) { c.gl.clip_plane(plane, equation, modelview); }};
 }
 
@@ -118,7 +117,7 @@ Action decode_clip_plane(const Call& call, double unit) {
   const std::vector<double> v = call.exactly(4, 1, unit);
   return [plane = call.word(0), equation = api::Vec4{v[0], v[1], v[2], v[3]}](GlContext& c) {
     api::Matrix modelview{};
-    std::ranges::copy(c.gl.get_floats(gl::kModelviewMatrix), modelview.begin());
+    std::ranges::copy(c.gl.get_floats(GL_MODELVIEW_MATRIX), modelview.begin());
     clip_plane_change(plane, equation, modelview).action()(c);
   };
 }
@@ -132,8 +131,8 @@ Action decode_point_parameter(const Call& call, double unit) {
 
 Action decode_enable(Enum name, bool on) {
   // These are saved with the arrays. EXT_vertex_array turns the arrays themselves on in this way.
-  if (name == gl::kPrimitiveRestart) return [on](GlContext& c) { c.client.restarts = on; };
-  if (name == gl::kPrimitiveRestartFixedIndex) {
+  if (name == GL_PRIMITIVE_RESTART) return [on](GlContext& c) { c.client.restarts = on; };
+  if (name == GL_PRIMITIVE_RESTART_FIXED_INDEX) {
     return [on](GlContext& c) { c.client.restarts_at_largest = on; };
   }
   if (VertexArrays().find(name) != nullptr) {
@@ -145,16 +144,16 @@ Action decode_enable(Enum name, bool on) {
 
 Action decode_polygon_mode(const Call& call) {
   return [face = call.word(0), mode = call.word(1)](GlContext& c) {
-    if (face != gl::kFrontAndBack) return polygon_mode_change(face, mode).action()(c);
-    for (const Enum side : {gl::kFront, gl::kBack}) polygon_mode_change(side, mode).action()(c);
+    if (face != GL_FRONT_AND_BACK) return polygon_mode_change(face, mode).action()(c);
+    for (const Enum side : {GL_FRONT, GL_BACK}) polygon_mode_change(side, mode).action()(c);
   };
 }
 
 // Only a clear of the whole target changes the picture's background.
 Action decode_clear(const Call& call) {
-  if ((call.word(0) & gl::kColorBufferBit) == 0) return {};
+  if ((call.word(0) & GL_COLOR_BUFFER_BIT) == 0) return {};
   return [](GlContext& c) {
-    if (!c.gl.is_enabled(gl::kScissorTest)) c.gl.clear_color(c.clear_color);
+    if (!c.gl.is_enabled(GL_SCISSOR_TEST)) c.gl.clear_color(c.clear_color);
   };
 }
 
@@ -191,22 +190,22 @@ void note_initial_state(GlContext& context) {
     context.set_initial(change.name, change.groups, change.apply);
   };
   note(point_size_change(1));
-  for (const Enum name : {gl::kPointSizeMin, gl::kPointSizeMax, gl::kPointFadeThresholdSize,
-                          gl::kPointDistanceAttenuation}) {
+  for (const Enum name : {GL_POINT_SIZE_MIN, GL_POINT_SIZE_MAX, GL_POINT_FADE_THRESHOLD_SIZE,
+                          GL_POINT_DISTANCE_ATTENUATION}) {
     note(point_parameter_change(name, context.gl.get_floats(name)));
   }
-  note(point_parameter_change(gl::kPointSpriteCoordOrigin, {gl::kUpperLeft}));
+  note(point_parameter_change(GL_POINT_SPRITE_COORD_ORIGIN, {GL_UPPER_LEFT}));
   for (const Capability& capability : kCapabilities) {
-    note(capability_change(capability, capability.name == gl::kMultisample));
+    note(capability_change(capability, capability.name == GL_MULTISAMPLE));
   }
   for (Enum i = 0; i < api::kMaxClipPlanes; ++i) {
-    note(clip_plane_change(gl::kClipPlane0 + i, {}, api::kIdentity));
+    note(clip_plane_change(GL_CLIP_PLANE0 + i, {}, api::kIdentity));
   }
   for (const Change& change :
        {scissor_change({0, 0, kMaxFramebufferSize, kMaxFramebufferSize}), depth_range_change(0, 1),
-        polygon_mode_change(gl::kFront, gl::kFill), polygon_mode_change(gl::kBack, gl::kFill),
-        cull_face_change(gl::kBack), front_face_change(gl::kCcw), clear_color_change(rgba(0, 0, 0)),
-        matrix_mode_change(gl::kModelview), shade_model_change(0), list_base_change(0)}) {
+        polygon_mode_change(GL_FRONT, GL_FILL), polygon_mode_change(GL_BACK, GL_FILL),
+        cull_face_change(GL_BACK), front_face_change(GL_CCW), clear_color_change(rgba(0, 0, 0)),
+        matrix_mode_change(GL_MODELVIEW), shade_model_change(0), list_base_change(0)}) {
     note(change);
   }
 }
@@ -224,7 +223,7 @@ void add_state_calls(Decoders& d) {
   }
   d.listed("glViewport", [](const Call& call) {
     const auto apply = [box = rectangle_of(call)](GlContext& c) { c.set_viewport(box); };
-    return Change{gl::kViewport, gl::kViewportBit, apply}.action();
+    return Change{GL_VIEWPORT, GL_VIEWPORT_BIT, apply}.action();
   });
   d.listed("glScissor",
            [](const Call& call) { return scissor_change(rectangle_of(call)).action(); });

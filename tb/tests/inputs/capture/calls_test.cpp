@@ -2,13 +2,10 @@
 #include <gmock/gmock.h>
 
 #include "tb/inputs/capture/capture.hpp"
-#include "tb/inputs/capture/enums.hpp"
 #include "tb/tests/support/cloud_support.hpp"
 
 namespace pru::test {
 namespace {
-
-namespace gl = capture::gl;
 
 /// A value, as `apitrace pickle` prints it.
 struct Pickled {
@@ -34,7 +31,7 @@ class Calls : public testing::Test {
     stream_ += "e" + Pickled(result).bytes + Pickled(0).bytes + "t.";
   }
   void dot() {
-    call("glBegin", {gl::kPoints});
+    call("glBegin", {GL_POINTS});
     call("glVertex2f", {0.0, 0.0});
     call("glEnd");
   }
@@ -69,14 +66,14 @@ TEST_F(Calls, OpenGlEs1HasFixedPointAndASizeArray) {
   call("glViewport", {0, 0, 32, 16});
   call("glTranslatex", {-0x8000, 0, 0});
   call("glColor4x", {0x10000, 0, 0, 0x10000});
-  for (const api::Enum array : {gl::kVertexArray, gl::kPointSizeArrayOes}) {
+  for (const api::Enum array : {api::Enum{GL_VERTEX_ARRAY}, api::gl::kPointSizeArrayOes}) {
     call("glEnableClientState", {array});
   }
-  call("glVertexPointer", {2, gl::kFixed, 0, bytes_of(std::array{0, 0x4000, 0x10000, 0})});
-  call("glPointSizePointerOES", {gl::kFloat, 0, bytes_of(std::array{3.0F, 5.0F})});
-  call("glDrawArrays", {gl::kPoints, 0, 2});
-  call("glDisableClientState", {gl::kPointSizeArrayOes});
-  call("glDrawArrays", {gl::kPoints, 0, 1});
+  call("glVertexPointer", {2, GL_FIXED, 0, bytes_of(std::array{0, 0x4000, 0x10000, 0})});
+  call("glPointSizePointerOES", {GL_FLOAT, 0, bytes_of(std::array{3.0F, 5.0F})});
+  call("glDrawArrays", {GL_POINTS, 0, 2});
+  call("glDisableClientState", {api::gl::kPointSizeArrayOes});
+  call("glDrawArrays", {GL_POINTS, 0, 1});
   const std::vector<Vertex> v = replay();
   ASSERT_EQ(v.size(), 3);
   EXPECT_THAT((std::array{v[0].x, v[0].y, v[0].size, v[1].x, v[1].y, v[1].size}),
@@ -88,10 +85,10 @@ TEST_F(Calls, OpenGlEs1HasFixedPointAndASizeArray) {
 
 TEST_F(Calls, StateThatIsNotFollowedStopsLaterDraws) {
   dot();
-  call("glEnable", {gl::kDepthClamp});
+  call("glEnable", {GL_DEPTH_CLAMP});
   dot();
-  call("glDisable", {gl::kDepthClamp});
-  call("glMatrixLoadIdentityEXT", {gl::kModelview});
+  call("glDisable", {GL_DEPTH_CLAMP});
+  call("glMatrixLoadIdentityEXT", {GL_MODELVIEW});
   dot();
   EXPECT_EQ(replay().size(), 1);
   EXPECT_THAT(warnings_, HasSubstr("t: call 5 (glBegin): not replayed: GL_DEPTH_CLAMP is on"));
@@ -101,21 +98,21 @@ TEST_F(Calls, StateThatIsNotFollowedStopsLaterDraws) {
 
 TEST_F(Calls, RarerCallsThatChangeADrawAreNotPassedOver) {
   dot();
-  call("glBindBuffer", {gl::kArrayBuffer, 1});
-  call("glBufferData", {gl::kArrayBuffer, 8, std::string(8, '\0'), 0});
-  call("glInterleavedArrays", {gl::kV2f, 0, 0});
+  call("glBindBuffer", {GL_ARRAY_BUFFER, 1});
+  call("glBufferData", {GL_ARRAY_BUFFER, 8, std::string(8, '\0'), 0});
+  call("glInterleavedArrays", {GL_V2F, 0, 0});
   const std::string start = stream_;
   const auto replays_after = [&](const std::string& name, const std::vector<Pickled>& arguments) {
     stream_ = start;
     call("glTexBuffer", {0, 0, 1});
     call(name, arguments);
-    call("glDrawArrays", {gl::kPoints, 0, 1});
+    call("glDrawArrays", {GL_POINTS, 0, 1});
     return replay().size() == 2;
   };
   EXPECT_TRUE(replays_after("glVertexAttribDivisor", {0, 0}));
-  EXPECT_TRUE(replays_after("glVertexAttribFormat", {1, 2, gl::kFloat, 0, 4}));
+  EXPECT_TRUE(replays_after("glVertexAttribFormat", {1, 2, GL_FLOAT, 0, 4}));
   EXPECT_FALSE(replays_after("glVertexAttribDivisor", {0, 1}));
-  EXPECT_FALSE(replays_after("glVertexAttribFormat", {0, 2, gl::kFloat, 0, 4}));
+  EXPECT_FALSE(replays_after("glVertexAttribFormat", {0, 2, GL_FLOAT, 0, 4}));
   EXPECT_FALSE(replays_after("glDisableVertexArrayAttrib", {1, 0}));
   EXPECT_FALSE(replays_after("glColorP4ui", {0, 0}));
   EXPECT_FALSE(replays_after("glNamedCopyBufferSubDataEXT", {2, 1, 0, 0, 8}));
@@ -125,45 +122,45 @@ TEST_F(Calls, RarerCallsThatChangeADrawAreNotPassedOver) {
 }
 
 TEST_F(Calls, FlatShadingIsAWarningForPolygonsOnly) {
-  call("glShadeModel", {gl::kFlat});
+  call("glShadeModel", {GL_FLAT});
   dot();
   replay();
   EXPECT_THAT(warnings_, testing::Not(HasSubstr("GL_FLAT")));
-  call("glPolygonMode", {gl::kFrontAndBack, gl::kPoint});
-  for (const api::Enum mode : {gl::kTriangles, gl::kTrianglesAdjacency})
+  call("glPolygonMode", {GL_FRONT_AND_BACK, GL_POINT});
+  for (const api::Enum mode : {GL_TRIANGLES, GL_TRIANGLES_ADJACENCY})
     call("glDrawArrays", {mode, 0, 0});
   replay();
   EXPECT_THAT(warnings_, AllOf(HasSubstr("GL_FLAT has no effect"), HasSubstr("with adjacency")));
 }
 
 TEST_F(Calls, ABufferThatTheGpuWritesIsNotTrusted) {
-  call("glBindBuffer", {gl::kArrayBuffer, 1});
-  call("glBufferData", {gl::kArrayBuffer, 8, std::string(8, '\0'), 0});
-  call("glInterleavedArrays", {gl::kV2f, 0, 0});
-  call("glBindBufferBase", {gl::kTransformFeedbackBuffer, 0, 1});
-  call("glDrawArrays", {gl::kPoints, 0, 1});
+  call("glBindBuffer", {GL_ARRAY_BUFFER, 1});
+  call("glBufferData", {GL_ARRAY_BUFFER, 8, std::string(8, '\0'), 0});
+  call("glInterleavedArrays", {GL_V2F, 0, 0});
+  call("glBindBufferBase", {GL_TRANSFORM_FEEDBACK_BUFFER, 0, 1});
+  call("glDrawArrays", {GL_POINTS, 0, 1});
   EXPECT_EQ(fault(), "t: none of its draws of points can be replayed");
   EXPECT_THAT(warnings_, HasSubstr("call 5 (glDrawArrays): not replayed: it reads a buffer that"));
 }
 
 TEST_F(Calls, ADrawPastTheLimitIsRefusedBeforeItsVerticesAreRead) {
-  call("glInterleavedArrays", {gl::kV2f, 0, std::string(8, '\0')});
+  call("glInterleavedArrays", {GL_V2F, 0, std::string(8, '\0')});
   const std::string start = stream_;
-  call("glDrawArrays", {gl::kPoints, 0, (1 << 26) + 1});
+  call("glDrawArrays", {GL_POINTS, 0, (1 << 26) + 1});
   EXPECT_EQ(fault(),
             "t: call 2 (glDrawArrays): a draw has more vertices than the limit of 67108864");
   stream_ = start;
-  call("glDrawElements", {gl::kPoints, (1 << 26) + 1, gl::kUnsignedByte, std::string(1, '\0')});
+  call("glDrawElements", {GL_POINTS, (1 << 26) + 1, GL_UNSIGNED_BYTE, std::string(1, '\0')});
   EXPECT_THAT(fault(), HasSubstr("than the limit of 67108864"));
   stream_ = start;
-  call("glDrawArrays", {gl::kPoints, 0, 1 << 26});
+  call("glDrawArrays", {GL_POINTS, 0, 1 << 26});
   EXPECT_EQ(fault(), "t: none of its draws of points can be replayed");
 }
 
 TEST_F(Calls, AGlErrorWarnsAndLeavesTheState) {
   call("glPointSize", {4.0});
   call("glPointSize", {-1.0});
-  call("glPushAttrib", {gl::kPointBit});
+  call("glPushAttrib", {GL_POINT_BIT});
   call("glPointSize", {9.0});
   call("glPopAttrib");
   dot();
@@ -184,7 +181,7 @@ TEST_F(Calls, AListThatCallsItselfStopsAtGlsDepthOrAtTheLimit) {
   call("glCallList", {1});
   EXPECT_EQ(replay().size(), 64);
   call("glNewList", {1, 0x1300});
-  call("glCallLists", {2, gl::kUnsignedByte, std::string("\1\1")});
+  call("glCallLists", {2, GL_UNSIGNED_BYTE, std::string("\1\1")});
   call("glEndList");
   call("glCallList", {1});
   EXPECT_THAT(fault(), HasSubstr("t: call 11 (glCallList): its display lists run more"));
@@ -201,7 +198,7 @@ TEST_F(Calls, AStreamThatIsCutOrWrongIsRefused) {
     EXPECT_THAT(fault(), HasSubstr(message));
   }
   stream_ = start;
-  call("glBegin", {gl::kPoints});
+  call("glBegin", {GL_POINTS});
   EXPECT_THAT(fault(), HasSubstr("call 1 (glBegin) has no glEnd"));
   call("glVertex3f", {1.0});
   EXPECT_EQ(fault(), "t: call 2 (glVertex3f): 1 numbers, not 3");
