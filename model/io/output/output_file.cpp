@@ -192,9 +192,13 @@ std::filesystem::path OutputFile::working_path() const {
   return partial_.empty() ? target_ : std::filesystem::path(partial_);
 }
 
-OutputFile& OutputSet::open(const std::filesystem::path& path) {
+OutputFile& OutputSet::open(const std::filesystem::path& path, std::string_view start) {
   if (is_source_code(path)) {
     throw InputError(path.string() + ": cannot write: it would replace a source file");
+  }
+  refuse_input(path);
+  if (!start.empty() && holds_other_than(path, start)) {
+    throw InputError(path.string() + ": it exists, and is no output of this kind; remove it first");
   }
   return open_source(path);
 }

@@ -55,9 +55,10 @@ class OutputSet {
  public:
   explicit OutputSet(std::vector<std::filesystem::path> inputs = {}) : inputs_(std::move(inputs)) {}
 
-  /// Refuses a path that leads to an input or to another output, by whatever name. Refuses one
-  /// that leads to Verilog, C or a list of them, too: a design may read that through any include.
-  OutputFile& open(const std::filesystem::path& path);
+  /// The one guard against lost files. It refuses a path that leads to an input or to another
+  /// output, by whatever name. As not every input is known, it also refuses a file that is plainly
+  /// no earlier output: Verilog, C or a list of them, or one that lacks this output's `start`.
+  OutputFile& open(const std::filesystem::path& path, std::string_view start = {});
   /// For an output that is itself such a file.
   OutputFile& open_source(const std::filesystem::path& path);
   /// For inputs that are found later. Refuses an output that is already open, as open() would have.

@@ -69,8 +69,7 @@ class ConvertCommand : public Subcommand {
     const std::filesystem::path path = !out_.empty() ? out_ : !output_.empty() ? output_ : "-";
     const Config config = config_.load();
     io::OutputSet outputs({input_.file(), config_.file});
-    refuse_other_format(path);
-    io::OutputFile& file = outputs.open(path);
+    io::OutputFile& file = outputs.open(path, start_of_replaceable(path));
 
     io::SceneWriter writer([&](std::string_view text) { file.write(text); }, config);
     writer.comment(std::string(kFirstWords) + input_.file().filename().string());
@@ -93,16 +92,14 @@ class ConvertCommand : public Subcommand {
 
  private:
   // `pru convert *.ply` must not put a scene in place of the second cloud.
-  static void refuse_other_format(const std::filesystem::path& path) {
+  static std::string start_of_replaceable(const std::filesystem::path& path) {
     const std::string extension = io::lower_case(path.extension().string());
     for (const std::string_view format : std::span(io::kInputFormatNames).subspan(1)) {
       if (extension != "." + std::string(format)) continue;
       throw UsageError(fmt::format("{}: the output is a scene, so its name cannot end in {}",
                                    path.string(), extension));
     }
-    if (extension == ".scene" || !io::holds_other_than(path, fmt::format("# {}", kFirstWords)))
-      return;
-    throw UsageError(path.string() + ": it exists, and is not a converted scene; remove it first");
+    return extension == ".scene" ? "" : fmt::format("# {}", kFirstWords);
   }
 
   InputArgument input_;

@@ -22,14 +22,10 @@ void check_outputs(const Campaign& campaign, std::vector<fs::path> inputs) {
   create_directories(campaign.out);
   inputs.insert(inputs.end(), campaign.design_files.begin(), campaign.design_files.end());
   io::OutputSet outputs(std::move(inputs));
-  for (const auto& path : {campaign.journal_path(), campaign.junit_path(), campaign.html_path()}) {
-    outputs.open(path);
-  }
+  outputs.open(campaign.journal_path());
   // The reports are written before the build tells which files the design reads.
-  for (const auto& path : {campaign.junit, campaign.html}) {
-    if (!io::holds_other_than(path, "<")) continue;
-    throw InputError(path.string() + ": cannot write: it exists, and is not a report");
-  }
+  outputs.open(campaign.junit_path(), campaign.junit.empty() ? "" : "<");
+  outputs.open(campaign.html_path(), campaign.html.empty() ? "" : "<");
 }
 
 void write_reports(const Results& results, const Campaign& campaign) {
