@@ -14,6 +14,8 @@
 namespace pru::test {
 namespace {
 
+std::uint64_t errors_measured = 0;  // By WorstError, on the present unit.
+
 std::string hex_words(const Words& values) {
   std::size_t count = values.size();
   while (count > 1 && values[count - 1] == 0) --count;
@@ -97,7 +99,6 @@ void Unit::expect(const Words& operands, const std::optional<Words>& results) {
 Words Unit::evaluate(const Words& operands) {
   expect(operands, std::nullopt);
   drain();
-  ++compared_;
   return latest_;
 }
 
@@ -117,10 +118,12 @@ void for_each_unit(std::string_view name, const std::function<void(Unit&, Random
     if (unit.name().empty()) break;
     if (unit.name() != name) continue;
     SCOPED_TRACE(unit.title());
+    errors_measured = 0;
     body(unit, random);
     const std::uint64_t compared = unit.drain();
-    fmt::print("{}: {} results\n", unit.title(), compared);
-    EXPECT_GT(compared, 0U);
+    fmt::print("{}: {} results compared, {} errors measured\n", unit.title(), compared,
+               errors_measured);
+    EXPECT_GT(compared + errors_measured, 0U);
     ++instances;
   }
   EXPECT_GT(instances, 0) << "no unit is called " << name;
@@ -134,6 +137,7 @@ WorstError::~WorstError() {
 
 void WorstError::add(long double error, const Words& operands) {
   const double size = std::isnan(error) ? HUGE_VAL : static_cast<double>(std::abs(error));
+  ++errors_measured;
   if (size <= worst_) return;
   worst_ = size;
   operands_ = operands;

@@ -45,7 +45,7 @@ class Unit {
 
   /// The results are compared when they come. Without any, this is a register write.
   void expect(const Words& operands, const std::optional<Words>& results);
-  /// Waits for the results.
+  /// Waits for the results, and compares nothing.
   Words evaluate(const Words& operands);
   /// Waits for all results, and returns the number compared so far.
   std::uint64_t drain();
@@ -67,7 +67,8 @@ class Unit {
   std::uint64_t compared_ = 0;
 };
 
-/// Runs `body` on each instance that has this name, and fails if that compares nothing.
+/// Runs `body` on each instance that has this name, and fails if that neither compares a result nor
+/// holds an error to a bound.
 void for_each_unit(std::string_view name, const std::function<void(Unit&, Random&)>& body);
 
 /// The largest of many errors. When it goes it prints that, and fails the test unless it is below

@@ -20,6 +20,7 @@ struct QuadList : SinkTee {
 template <typename Work>
 void expect_the_same_from_each(Work work) {
   const std::int64_t supported = hwy::SupportedTargets();
+  if ((supported & (HWY_SSE4 | HWY_AVX2)) == 0) GTEST_SKIP() << "there is only the plain code";
   hwy::SetSupportedTargetsForTest(HWY_SCALAR | HWY_EMU128);
   const auto plain = work();
   for (const std::int64_t target : {HWY_SSE4, HWY_AVX2}) {
