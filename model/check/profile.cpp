@@ -11,7 +11,14 @@
 namespace pru::check {
 namespace {
 
-bool needs(const State& state, Feature feature, const exact::Limits& limits, double least_size) {
+bool narrows_sizes(const State& state, const exact::Limits& limits) {
+  const exact::Range user = exact::user_clamp(state);
+  const exact::Range supported = limits.sizes(state.shape(limits.max_samples));
+  return user.low > supported.low || user.high < supported.high;
+}
+
+bool needs(const State& state, Feature feature, const Profile& profile, double least_size) {
+  const exact::Limits& limits = profile.limits;
   switch (feature) {
     case Feature::kAliased:
       return state.shape(limits.max_samples) == Shape::kAliased;
@@ -34,6 +41,24 @@ bool needs(const State& state, Feature feature, const exact::Limits& limits, dou
       return state.has(control::kViewportCut);
     case Feature::kEyeZ:
       return exact::attenuates(state) && state.has(control::kEyeZOnly);
+    case Feature::kMinMax:
+      return narrows_sizes(state, limits);
+    case Feature::kSpriteOrigin:
+      return profile.fields.t && state.shape(limits.max_samples) == Shape::kSquare &&
+             state.has(control::kFlipT) != profile.flips_t();
+    case Feature::kStateSize:
+      return !state.has(control::kVertexSize) && state.get_float(Reg::kPointSize) != 1;
+    case Feature::kMultisampleOff:
+      return state.samples(limits.max_samples) > 1 && !state.has(control::kMultisample);
+    case Feature::kFramebufferSize: {
+      State uncut = state;
+      uncut.enable(control::kScissor | control::kViewportCut, false);
+      const Box box = uncut.clip_box();
+      return std::max(box.x1, box.y1) > profile.max_framebuffer;
+    }
+    case Feature::kSampleCount:
+      return (profile.sample_counts & static_cast<unsigned>(state.samples(limits.max_samples))) ==
+             0;
   }
   return false;
 }
@@ -72,6 +97,31 @@ Feature feature_named(std::string_view name) {
   throw InputError(fmt::format("unknown feature '{}'{}", name, spelling_hint(name, kFeatureNames)));
 }
 
+std::string describe(Feature feature) {
+  if (feature == Feature::kFramebufferSize) return "a larger framebuffer";
+  if (feature == Feature::kSampleCount) return "another sample count";
+  return fmt::format("the feature '{}'", kFeatureNames.at(static_cast<std::size_t>(feature)));
+}
+
+bool api_has(api::Api api, Feature feature) {
+  switch (feature) {
+    case Feature::kAliased:
+    case Feature::kSmooth:
+    case Feature::kAttenuation:
+    case Feature::kEyeZ:
+    case Feature::kMinMax:
+      return contains(api::in::kFixedFunction, api);
+    case Feature::kFade:
+    case Feature::kStateSize:
+    case Feature::kMultisampleOff:
+      return contains(api::in::kSizeState, api);
+    case Feature::kSpriteOrigin:
+      return contains(api::in::kDesktop, api);
+    default:
+      return true;
+  }
+}
+
 Profile Profile::of(const Config& config) {
   Profile profile;
   profile.limits = exact::Limits::of(config);
@@ -100,13 +150,32 @@ void Profile::validate() const {
   require_within("the coordinate tolerance", tolerances.coord, {0, 1});
   require_within("the alpha tolerance", tolerances.alpha, {0, 1});
   require_within("the z tolerance", tolerances.z, {0, 1});
+  require_within("the largest framebuffer", max_framebuffer, {1, kMaxFramebufferSize});
   validate_patterns(sample_patterns);
 }
 
+bool Profile::has(Feature feature) const {
+  return std::ranges::count(lacks, feature) == 0 && (!api || api_has(*api, feature));
+}
+
+bool Profile::has_everything() const {
+  return lacks.empty() && api.value_or(api::Api::kGl) == api::Api::kGl &&
+         max_framebuffer == kMaxFramebufferSize && sample_counts == Profile{}.sample_counts;
+}
+
 std::optional<Feature> Profile::lacking_for(const State& state, double least_size) const {
-  const auto found =
-      std::ranges::find_if(lacks, [&](Feature f) { return needs(state, f, limits, least_size); });
-  return found == lacks.end() ? std::nullopt : std::optional(*found);
+  if (has_everything()) return std::nullopt;
+  for (const Feature feature : lacks) {
+    if (needs(state, feature, *this, least_size)) return feature;
+  }
+  for (std::size_t n = 0; api && n < kFeatureNames.size(); ++n) {
+    const auto feature = static_cast<Feature>(n);
+    if (!api_has(*api, feature) && needs(state, feature, *this, least_size)) return feature;
+  }
+  for (const Feature limit : {Feature::kFramebufferSize, Feature::kSampleCount}) {
+    if (needs(state, limit, *this, least_size)) return limit;
+  }
+  return std::nullopt;
 }
 
 }  // namespace pru::check

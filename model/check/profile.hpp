@@ -3,9 +3,11 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
+#include "pru/api/apis.hpp"
 #include "pru/check/fragment_check.hpp"
 
 namespace pru::check {
@@ -22,12 +24,26 @@ enum class Feature : std::uint8_t {
   kScissor,
   kViewportCut,
   kEyeZ,
+  kMinMax,          ///< MIN and MAX, where they are narrower than the supported sizes.
+  kSpriteOrigin,    ///< The direction of t that is not the API's default.
+  kStateSize,       ///< A size from glPointSize, other than 1.
+  kMultisampleOff,  ///< Drawing without multisampling into a target that has several samples.
+  // These two are never declared. Profile::lacking_for gives them for a state past a limit.
+  kFramebufferSize,
+  kSampleCount,
 };
 
-/// In the order of Feature.
-inline constexpr std::array<std::string_view, 10> kFeatureNames{
-    "aliased", "smooth",      "square",  "multisample",  "attenuation",
-    "fade",    "vertex-size", "scissor", "viewport-cut", "eye-z"};
+/// Of those that can be declared, in the order of Feature.
+inline constexpr std::array<std::string_view, 14> kFeatureNames{
+    "aliased", "smooth",        "square",     "multisample",    "attenuation",
+    "fade",    "vertex-size",   "scissor",    "viewport-cut",   "eye-z",
+    "min-max", "sprite-origin", "state-size", "multisample-off"};
+
+/// For a message, such as "the feature 'smooth'" or "a larger framebuffer".
+std::string describe(Feature feature);
+
+/// Whether the API has the state that calls for the feature.
+bool api_has(api::Api api, Feature feature);
 
 /// Throws InputError, with a hint, if there is none of that name.
 Feature feature_named(std::string_view name);
@@ -50,12 +66,24 @@ struct Profile {
   std::vector<std::vector<exact::SamplePosition>> sample_patterns;
   std::vector<Feature> lacks;
   Fields fields;
+  /// The design also lacks what this API has no state for. Without one, all state exists.
+  std::optional<api::Api> api{};
+  int max_framebuffer = kMaxFramebufferSize;  ///< The largest width and height.
+  unsigned sample_counts =
+      2 * kMaxSamples - 1;     ///< The sum of the counts that it has: 1 + 2 + 4...
+  bool driver_clamps = false;  ///< Sizes are clamped to the supported range before they reach it.
 
   /// What our own unit promises in this configuration.
   static Profile of(const Config& config);
 
   /// Throws InputError for a profile that makes no sense.
   void validate() const;
+  /// Whether neither `lacks` nor `api` rules the feature out.
+  [[nodiscard]] bool has(Feature feature) const;
+  /// Whether it supports every state.
+  [[nodiscard]] bool has_everything() const;
+  /// Whether control::kFlipT is set by default in its API.
+  [[nodiscard]] bool flips_t() const { return api != api::Api::kVulkan; }
   /// Whether points drawn in this state need no feature that is lacking.
   [[nodiscard]] bool supports(const State& state) const { return !lacking_for(state); }
   /// The first feature that they need and that is lacking, if none is below `least_size`.

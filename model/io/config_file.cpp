@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "pru/core/error.hpp"
+#include "pru/core/presets.hpp"
 #include "pru/io/text/table_cells.hpp"
 #include "pru/io/text/text_reader.hpp"
 #include "pru/io/text/words.hpp"
@@ -15,17 +15,23 @@ namespace {
 
 constexpr int kConfigFormat = 1;
 
-std::string_view without_config_comment(std::string_view line) {
-  // A semicolon starts a comment in INI files, and ends a statement in C.
-  return trim(line.substr(0, std::min(line.find_first_of("#;"), line.find("//"))));
+/// A semicolon starts a comment in INI files, and ends a statement in C.
+std::size_t comment_start(std::string_view text, std::size_t from = 0) {
+  return std::min(text.find_first_of("#;", from), text.find("//", from));
 }
 
-/// Without quotes, and a number in the form that Config::set reads.
+/// What follows the `=`, without its comment and its quotes.
+std::string_view bare_value(std::string_view text) {
+  text = trim(text);
+  const bool quoted = text.starts_with('"') || text.starts_with('\'');
+  const std::size_t closing = quoted ? text.find(text[0], 1) : std::string_view::npos;
+  const bool closed = closing != std::string_view::npos;
+  text = trim(text.substr(0, comment_start(text, closed ? closing : 0)));
+  return closed && closing + 1 == text.size() ? trim(text.substr(1, closing - 1)) : text;
+}
+
+/// A number in the form that Config::set reads.
 std::string plain_config_value(std::string_view value) {
-  if (value.size() >= 2 && (value[0] == '"' || value[0] == '\'') && value.back() == value[0]) {
-    value = trim(value.substr(1, value.size() - 2));
-  }
-  if (value.empty()) throw InputError("the value is missing");
   if (const auto number = parse_double(value)) return fmt::format("{}", *number);
   const auto as_point = parse_marked(value, '.');
   const auto as_comma = parse_marked(value, ',');
@@ -37,14 +43,11 @@ std::string plain_config_value(std::string_view value) {
   return fmt::format("{}", as_point ? *as_point : *as_comma);
 }
 
-void apply_config_line(const std::string& key, std::string_view text, Config& config) {
+void require_format(std::string_view text) {
   const std::string value = plain_config_value(text);
-  if (key != "format") {
-    config.set(key, value);
-  } else if (parse_integer(value) != kConfigFormat) {
-    throw InputError(fmt::format("the file is in format {}, and this version reads format {}",
-                                 quote(value), kConfigFormat));
-  }
+  if (parse_integer(value) == kConfigFormat) return;
+  throw InputError(fmt::format("the file is in format {}, and this version reads format {}",
+                               quote(value), kConfigFormat));
 }
 
 }  // namespace
@@ -53,26 +56,59 @@ std::string to_config_file(const Config& config) {
   return fmt::format("format = {}\n{}", kConfigFormat, to_text(config));
 }
 
-bool read_config_file(const Source& source, Config& config) {
+void Setting::fail(std::string_view what) const { throw InputError(at_line(file, line, what)); }
+
+void Setting::locate_errors(const std::function<void()>& action) const {
+  try {
+    action();
+  } catch (const InputError& error) {
+    fail(error.what());
+  }
+}
+
+bool read_settings(const Source& source, const std::function<void(const Setting&)>& take,
+                   const std::function<std::string(std::string_view)>& usual_spelling,
+                   const std::function<bool(std::string_view)>& may_repeat) {
   TextReader text(source);
-  Config result = config;
   std::map<std::string, std::uint64_t> line_of_key;
   while (const auto whole_line = text.next_line()) {
-    const std::string_view line = without_config_comment(*whole_line);
-    if (line.empty()) continue;
+    const std::string_view line = whole_line->substr(0, comment_start(*whole_line));
+    if (trim(line).empty()) continue;
     const std::size_t equals = line.find('=');
-    if (equals == std::string_view::npos) text.fail(quote(line) + " is not 'key = value'");
-    const std::string key = lower_case(trim(line.substr(0, equals)));
-    const auto [first, is_new] = line_of_key.emplace(key, text.line_number());
-    if (!is_new) text.fail(fmt::format("{} is set on line {} already", quote(key), first->second));
-    try {
-      apply_config_line(key, trim(line.substr(equals + 1)), result);
-    } catch (const InputError& error) {
-      text.fail(error.what());
+    if (equals == std::string_view::npos) text.fail(quote(trim(line)) + " is not 'key = value'");
+    const Setting setting{usual_spelling(trim(line.substr(0, equals))),
+                          std::string(bare_value(whole_line->substr(equals + 1))), text.name(),
+                          text.line_number()};
+    const auto [first, is_new] = line_of_key.emplace(setting.key, setting.line);
+    if (!is_new && !(may_repeat && may_repeat(setting.key))) {
+      text.fail(fmt::format("{} is set on line {} already", quote(setting.key), first->second));
     }
+    if (setting.value.empty()) text.fail("the value is missing");
+    setting.locate_errors(
+        [&] { setting.key == "format" ? require_format(setting.value) : take(setting); });
   }
-  config = result;
   return !line_of_key.empty();
+}
+
+void apply_setting(const Setting& setting, Config& config) {
+  config.set(setting.key, plain_config_value(setting.value));
+}
+
+bool read_config_file(const Source& source, Config& config) {
+  Config result = config;
+  const bool any = read_settings(
+      source, [&](const Setting& setting) { apply_setting(setting, result); }, lower_case);
+  config = result;
+  return any;
+}
+
+Config preset_or_file(const std::filesystem::path& name, Config base, const MessageHandler& warn) {
+  const auto* preset = std::ranges::find(kPresets, name.string(), &Preset::name);
+  if (preset != kPresets.end()) return preset->config;
+  if (!name.empty() && !read_config_file(name, base) && warn) {
+    warn(name.string() + ": warning: the configuration sets no key");
+  }
+  return base;
 }
 
 }  // namespace pru::io

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pru/check/design_file.hpp"
 #include "tb/cli/options.hpp"
 #include "tb/sim/dut/load.hpp"
 
@@ -9,6 +10,7 @@ namespace pru::cli {
 struct ForeignOptions {
   dut::Foreign rtl;
   std::vector<std::string> verilator_arguments;
+  std::vector<io::Setting> ports;  ///< The design file's lines that map them.
 
   void declare(Options& options);
   /// Puts that RTL, if there is any, in place of ours. Throws UsageError for options that lack a

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "pru/core/presets.hpp"
 #include "pru/io/config_file.hpp"
 #include "pru/io/text/words.hpp"
 #include "tb/cli/console.hpp"
@@ -19,16 +18,6 @@ void apply_setting(const std::string& setting, Config& config) {
   if (equals == std::string::npos) throw InputError(fmt::format("'{}' is not KEY=VALUE", setting));
   const std::string_view text = setting;
   config.set(io::trim(text.substr(0, equals)), io::trim(text.substr(equals + 1)));
-}
-
-Config preset_or_file(const std::filesystem::path& file) {
-  const auto* preset = std::ranges::find(kPresets, file.string(), &Preset::name);
-  if (preset != kPresets.end()) return preset->config;
-  Config config;
-  if (!file.empty() && !io::read_config_file(file, config)) {
-    report(file.string() + ": warning: the configuration sets no key");
-  }
-  return config;
 }
 
 }  // namespace
@@ -89,7 +78,7 @@ void ConfigOptions::declare(Options& options) {
 }
 
 Config ConfigOptions::unresolved() const {
-  if (!of_file) of_file = preset_or_file(file);
+  if (!of_file) of_file = io::preset_or_file(file, base, report);
   Config config = *of_file;
   for (const std::string& setting : settings) apply_setting(setting, config);
   return config;

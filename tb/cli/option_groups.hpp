@@ -41,6 +41,7 @@ struct ConfigOptions {
   std::vector<std::string> settings;
   mutable bool warned = false;
   mutable std::optional<Config> of_file{};  ///< Kept, since a pipe can be read only once.
+  Config base{};  ///< What the file goes over: the defaults, or a design file's keys.
 
   void declare(Options& options);
   /// The file, then the settings. Inner widths that neither names are still Config::kAuto.

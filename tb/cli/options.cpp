@@ -220,6 +220,7 @@ void Options::parse(const std::vector<std::string>& words) {
   for (const Option& option : options_) {
     if (option.is_required && is_missing(option)) throw UsageError(option.label() + " is missing");
   }
+  for (const auto& action : last_actions_) action();
 }
 
 std::vector<std::string> Options::words_from(std::size_t first) const {

@@ -70,6 +70,9 @@ class Options {
   Option& custom(std::string name, std::string meta, std::function<void(const std::string&)> store,
                  std::string help);
 
+  /// For what depends on several options: parse() ends by calling `action`.
+  void after_parsing(std::function<void()> action) { last_actions_.push_back(std::move(action)); }
+
   /// Stores the words in the variables, in order. Throws UsageError.
   void parse(const std::vector<std::string>& words);
   /// Whether parse() met the named option.
@@ -85,6 +88,7 @@ class Options {
   std::vector<Option> options_;
   std::vector<const Option*> given_;
   std::vector<std::string> values_;  // Of each of those.
+  std::vector<std::function<void()>> last_actions_;
   std::string section_ = "Options";
 };
 

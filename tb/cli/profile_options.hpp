@@ -1,10 +1,9 @@
 #pragma once
 
-#include <functional>
 #include <string>
 #include <vector>
 
-#include "pru/check/profile.hpp"
+#include "pru/check/design_file.hpp"
 #include "tb/cli/options.hpp"
 #include "tb/sim/dut/foreign.hpp"
 
@@ -24,29 +23,22 @@ class ProfileOptions {
   explicit ProfileOptions(const dut::Foreign& rtl) : rtl_(&rtl), verdict_() {}
 
   void declare(Options& options);
+  /// Puts the file's profile and verdict under those of the command line.
+  void take(const check::DesignFile& design, const Options& options);
 
   [[nodiscard]] bool conformant() const {
     return verdict_.empty() ? !rtl_->empty() : verdict_ == "conformant";
   }
-  /// What `config` promises, changed by the options. Throws InputError if the result makes no
-  /// sense, or if a precision was stated for the bit-exact verdict, which has no use for it.
+  /// What `config` promises, changed by the design file and then by the options. Throws InputError
+  /// if the result makes no sense, or if a precision was stated for the bit-exact verdict, which
+  /// has no use for it.
   [[nodiscard]] check::Profile load(const Config& config) const;
 
  private:
-  using Change = std::function<void(check::Profile&, const std::string&)>;
-
-  Option& add(Options& options, const std::string& name, std::string meta, const Change& change,
-              std::string help);
-  void declare_geometry(Options& options);
-  void declare_tolerances(Options& options);
-
   const dut::Foreign* rtl_ = nullptr;
   std::string verdict_ = "conformant";
-  std::vector<check::Feature> lacks_;
-  bool any_rounding_ = false;
-  bool omits_faint_ = false;
-  bool default_size_ = false;
-  std::vector<std::pair<Change, std::string>> changes_;
+  check::DesignFile design_;
+  std::vector<io::Setting> settings_;
 };
 
 }  // namespace pru::cli

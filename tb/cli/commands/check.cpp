@@ -5,6 +5,7 @@
 #include "pru/check/dump.hpp"
 #include "pru/io/text/words.hpp"
 #include "tb/cli/console.hpp"
+#include "tb/cli/design_option.hpp"
 #include "tb/cli/failure_options.hpp"
 #include "tb/cli/option_groups.hpp"
 #include "tb/cli/profile_options.hpp"
@@ -43,6 +44,7 @@ class CheckCommand : public Subcommand {
   }
 
   void declare(Options& options) override {
+    design_.declare(options, config_, &profile_, nullptr);
     failures_.declare(options, "DUMP");
     profile_.declare(options);
     config_.declare(options);
@@ -59,12 +61,13 @@ class CheckCommand : public Subcommand {
     const std::filesystem::path dump_file = dump_ == "-" ? "/dev/stdin" : dump_;
     const Config config = config_.load();
     check::Profile profile = profile_.load(config);
-    FailurePicture picture(failures_, dump_ == "-" ? "dump" : dump_,
-                           {input_.file(), dump_file, config_.file});
+    std::vector<std::filesystem::path> inputs = design_.files();
+    inputs.insert(inputs.end(), {input_.file(), dump_file, config_.file});
+    FailurePicture picture(failures_, dump_ == "-" ? "dump" : dump_, inputs);
 
     check::Dump dump(dump_file, input_.reading.text.table);
     print(describe_columns(dump));
-    profile.fields = dump.fields();
+    profile.fields = check::common_fields(profile.fields, dump.fields());
     std::unique_ptr<check::Verdict> verdict;
     if (profile_.conformant()) {
       verdict = std::make_unique<check::Conformance>(profile);
@@ -99,6 +102,7 @@ class CheckCommand : public Subcommand {
 
   InputArgument input_;
   std::filesystem::path dump_;
+  DesignOption design_;
   ProfileOptions profile_;
   ConfigOptions config_;
   FailureOptions failures_;

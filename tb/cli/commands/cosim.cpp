@@ -4,6 +4,7 @@
 
 #include "pru/check/conformance.hpp"
 #include "tb/cli/console.hpp"
+#include "tb/cli/design_option.hpp"
 #include "tb/cli/failure_options.hpp"
 #include "tb/cli/profile_options.hpp"
 #include "tb/cli/simulation.hpp"
@@ -62,6 +63,7 @@ class CosimCommand : public Subcommand {
     options.custom(
         "max-cycle-error", "E", [this](const std::string& text) { set_max_cycle_error(text); },
         "Fail if the cycle counts differ by more: a fraction (0.01) or a percentage (1%)");
+    design_.declare(options, options_.config, &profile_, &simulation_.foreign);
     simulation_.declare(options);
     profile_.declare(options);
     options.section("Failures of the conformant verdict");
@@ -77,7 +79,7 @@ class CosimCommand : public Subcommand {
     if (!profile_.conformant() && !failures_.picture.empty()) {
       throw UsageError("--picture needs --verdict conformant");
     }
-    options_.more_inputs = simulation_.foreign.rtl.sources;
+    options_.more_inputs = design_.files();
     Job job(options_);
     const check::Profile profile = profile_.load(job.config());
     Simulation simulation(simulation_, options_.traffic, job);
@@ -173,6 +175,7 @@ class CosimCommand : public Subcommand {
   JobOptions options_;
   SimulationOptions simulation_;
   ProfileOptions profile_{simulation_.foreign.rtl};
+  DesignOption design_;
   FailureOptions failures_;
   double max_cycle_error_ = HUGE_VAL;
 };

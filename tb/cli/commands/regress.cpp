@@ -7,6 +7,7 @@
 
 #include "tb/cli/cluster_options.hpp"
 #include "tb/cli/console.hpp"
+#include "tb/cli/design_option.hpp"
 #include "tb/cli/foreign_options.hpp"
 #include "tb/cli/option_groups.hpp"
 #include "tb/cli/profile_options.hpp"
@@ -61,7 +62,7 @@ class RegressCommand : public Subcommand {
     check_usage();
     campaign_.program = portable_program_name();
     campaign_.design_options = options_->words_from(first_design_option_);
-    campaign_.design_files = foreign_.rtl.sources;
+    campaign_.design_files = design_.files();
     campaign_.design_files.push_back(config_.file);
     campaign_.waves = !no_waves_;
     campaign_.notify = report;
@@ -131,6 +132,7 @@ class RegressCommand : public Subcommand {
   void declare_design(Options& options) {
     first_design_option_ = options.all().size();
     options.section("Design");
+    design_.declare(options, config_, &profile_, &foreign_);
     options.path("rtl", "DIR", rtl_dir_, "A changed copy of rtl/, in place of ours");
     options.flag("any-timing", any_timing_, "Let the RTL take other cycles than the model");
     options.flag("no-assertions", no_assertions_,
@@ -170,6 +172,7 @@ class RegressCommand : public Subcommand {
     }
     if (slurm_.shards == 0) return;
     require_file_for_shards("--config", config_.file);
+    require_file_for_shards("--design", design_.path());
     for (const auto& path : campaign_.selection.files) require_file_for_shards("--scene", path);
   }
 
@@ -265,6 +268,7 @@ class RegressCommand : public Subcommand {
   bool any_timing_ = false;
   bool no_assertions_ = false;
   ConfigOptions config_;
+  DesignOption design_;
   ForeignOptions foreign_;
   ProfileOptions profile_{foreign_.rtl};
 };

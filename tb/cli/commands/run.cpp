@@ -7,6 +7,7 @@
 #include "pru/fixed/engine.hpp"
 #include "pru/tlm/engine.hpp"
 #include "tb/cli/console.hpp"
+#include "tb/cli/design_option.hpp"
 #include "tb/cli/simulation.hpp"
 #include "tb/cli/subcommand.hpp"
 #include "tb/sim/cosim/bench.hpp"
@@ -44,6 +45,7 @@ class RunCommand : public Subcommand {
 
   void declare(Options& options) override {
     options.choice("engine", engine_, {"exact", "fixed", "tlm", "rtl"}, "What draws the points");
+    design_.declare(options, options_.config, nullptr, &simulation_.foreign);
     simulation_.declare(options);
     options_.declare(options);
   }
@@ -52,8 +54,10 @@ class RunCommand : public Subcommand {
     require_engine("rtl", "--waves", simulation_.waves);
     require_engine("rtl", "--rtl", simulation_.rtl_dir);
     require_engine("tlm", "--timeline", simulation_.timeline);
-    options_.more_inputs = simulation_.foreign.rtl.sources;
-    for (const auto& source : options_.more_inputs) require_engine("rtl", "--source", source);
+    options_.more_inputs = design_.files();
+    require_engine("rtl", "--design", design_.path());
+    for (const auto& source : simulation_.foreign.rtl.sources)
+      require_engine("rtl", "--source", source);
     Job job(options_);
     if (engine_ == "tlm") warn_of_short_fifos(job.config());
     Simulation simulation(simulation_, options_.traffic, job);
@@ -95,6 +99,7 @@ class RunCommand : public Subcommand {
   std::string engine_ = "tlm";
   JobOptions options_;
   SimulationOptions simulation_;
+  DesignOption design_;
 };
 
 }  // namespace

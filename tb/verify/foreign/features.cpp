@@ -13,9 +13,7 @@ using check::Feature;
 void do_without(Feature feature, const check::Profile& profile, State& state) {
   switch (feature) {
     case Feature::kAliased:
-      return state.enable(std::ranges::count(profile.lacks, Feature::kSquare) > 0
-                              ? control::kSmooth
-                              : control::kSquare);
+      return state.enable(!profile.has(Feature::kSquare) ? control::kSmooth : control::kSquare);
     case Feature::kSmooth:
       return state.enable(control::kSmooth, false);
     case Feature::kSquare:
@@ -37,6 +35,23 @@ void do_without(Feature feature, const check::Profile& profile, State& state) {
       return state.enable(control::kViewportCut, false);
     case Feature::kEyeZ:
       return state.enable(control::kEyeZOnly, false);
+    case Feature::kMinMax:
+      for (const Reg reg : {Reg::kSizeMin, Reg::kSizeMax}) state.set(reg, info(reg).reset);
+      return;
+    case Feature::kSpriteOrigin:
+      return state.enable(control::kFlipT, profile.flips_t());
+    case Feature::kStateSize:
+      state.set_float(Reg::kPointSize, 1);
+      return state.enable(control::kVertexSize, profile.has(Feature::kVertexSize));
+    case Feature::kMultisampleOff:
+    case Feature::kSampleCount:
+      return state.set(Reg::kSamplesLog2, 0);
+    case Feature::kFramebufferSize: {
+      const auto most = static_cast<std::uint32_t>(profile.max_framebuffer);
+      const std::uint32_t both = state.get(Reg::kFramebuffer);
+      return state.set(Reg::kFramebuffer, std::min(both & 0xffff, most) | std::min(both >> 16, most)
+                                                                              << 16);
+    }
   }
 }
 
@@ -66,9 +81,8 @@ class RefusingEngine : public Engine {
     for (const Vertex& vertex : vertices) {
       const auto lacking = check::lacking_for({vertex, state_}, profile_);
       if (!lacking) continue;
-      throw InputError(fmt::format(
-          "{}: point {} needs the feature '{}', which --lacks says that the design does not have",
-          input_name_, vertex.tag, check::kFeatureNames.at(static_cast<std::size_t>(*lacking))));
+      throw InputError(fmt::format("{}: point {} needs {}, which the design does not have",
+                                   input_name_, vertex.tag, check::describe(*lacking)));
     }
     engine_->draw(vertices);
   }
@@ -85,7 +99,7 @@ class RefusingEngine : public Engine {
 }  // namespace
 
 Recording avoid_lacking(const Recording& commands, const check::Profile& profile) {
-  if (profile.lacks.empty()) return commands;
+  if (profile.has_everything()) return commands;
   Recording result;
   result.last_canvas = commands.last_canvas;
   State wanted;
@@ -106,7 +120,7 @@ Recording avoid_lacking(const Recording& commands, const check::Profile& profile
 
 std::unique_ptr<Engine> refuse_lacking(std::unique_ptr<Engine> engine,
                                        const check::Profile& profile, std::string input_name) {
-  if (profile.lacks.empty()) return engine;
+  if (profile.has_everything()) return engine;
   return std::make_unique<RefusingEngine>(std::move(engine), profile, std::move(input_name));
 }
 
