@@ -22,6 +22,8 @@ localparam int RowFifoDepth = 8;
 localparam int QuadFifoDepth = 2;
 
 localparam int MinDiscSteps = 32;
+localparam int MinSpriteSteps = 32;
+localparam int SmallSpriteBits = 3;
 localparam int GridBits = 9;
 localparam int RadiusLog2 = 7;
 
@@ -36,6 +38,7 @@ localparam int FadeLatency = 10;
 localparam int BoundsLatency = 3;
 localparam int LineLatency = 24;
 localparam int ReciprocalLatency = 8;
+localparam int SmallSpriteLatency = 2;
 localparam int RowsLatency = 29;
 localparam int WalkLatency = 3;
 localparam int CoverLatency = 28;

@@ -20,7 +20,10 @@ package pru_pkg;
       DiscOffsetWidth > SquareOffsetWidth ? DiscOffsetWidth : SquareOffsetWidth;
   localparam int RadiusWidth = RadiusLog2 + 1 + GridBits;  // A disc's, on the grid.
   localparam int CapWidth = AreaBits + 1;  // An area modulo 2.
-  localparam int CoordWidth = CoordBits + 3;  // Signed.
+  localparam int CoordWidth = CoordBits + 3 + SmallSpriteBits;  // Signed.
+  // A reciprocal of a width: 1 at most, but for a small sprite.
+  localparam int ReciprocalWidth = 1 + SmallSpriteBits + ReciprocalBits;
+  localparam int ReciprocalStages = ReciprocalLatency + SmallSpriteLatency;
 
   localparam logic [1:0] ShapeAliased = 2'd0;
   localparam logic [1:0] ShapeSmooth = 2'd1;
@@ -57,6 +60,7 @@ package pru_pkg;
     index_t            index;
     style_t            style;
     logic              attenuate;
+    logic              small_sprite;
     logic              fades;
     logic              scissor;
     logic              viewport_cut;

@@ -39,7 +39,7 @@ localparam logic [32*Registers-1:0] Masks = {
   32'hffffffff,
   32'h00000007,
   32'h7fff7fff,
-  32'h000003ff
+  32'h000007ff
 };
 localparam logic [32*Registers-1:0] Resets = {
   32'h40004000,
@@ -58,7 +58,7 @@ localparam logic [32*Registers-1:0] Resets = {
   32'h0000009c
 };
 
-localparam int ControlWidth = 10;
+localparam int ControlWidth = 11;
 localparam int ControlSmooth = 0;
 localparam int ControlSquare = 1;
 localparam int ControlMultisample = 2;
@@ -69,3 +69,4 @@ localparam int ControlEyeZOnly = 6;
 localparam int ControlFlipT = 7;
 localparam int ControlScissor = 8;
 localparam int ControlViewportCut = 9;
+localparam int ControlSmallSprites = 10;

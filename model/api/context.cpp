@@ -25,6 +25,13 @@ std::uint32_t initial_control(Api api) {
   }
 }
 
+// OpenGL 4.6 lets a driver keep a point that is outside only the x and y planes, and Vulkan's
+// pointClippingBehavior one that is outside any plane of the view volume.
+Clipping least_clipping(Api api) {
+  if (api == Api::kGles1) return Clipping::kAllPlanes;
+  return api == Api::kVulkan ? Clipping::kUserPlanesOnly : Clipping::kNearAndFar;
+}
+
 }  // namespace
 
 Color to_color(const std::array<float, 4>& channels) {
@@ -39,6 +46,7 @@ Context::Context(Api api, CommandSink& sink, ContextOptions options)
       options_(std::move(options)),
       stream_(sink),
       clipping_(api == Api::kGles2 ? Clipping::kNearAndFar : Clipping::kAllPlanes),
+      least_clipping_(least_clipping(api)),
       shaders_(api) {
   options_.config = options_.config.resolved();
   view_.depth_from_zero = api == Api::kVulkan;
@@ -179,7 +187,7 @@ void Context::set_switch(Switch which, bool on) {
 }
 
 void Context::set_clipping(Clipping clipping) {
-  if (may_call("a switch")) clipping_ = clipping;
+  if (may_call("a switch")) clipping_ = least_clipping_ = clipping;
 }
 
 void Context::glsl_version(int version) {

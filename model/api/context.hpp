@@ -208,6 +208,7 @@ class Context {
 
   View view_;
   Clipping clipping_;
+  Clipping least_clipping_;  // The least that the API allows, until set_clipping() has chosen.
   std::optional<Rectangle> scissor_;
   Enum matrix_mode_ = gl::kModelview;
   std::array<MatrixStack, 3> stacks_{{{kIdentity}, {kIdentity}, {kIdentity}}};

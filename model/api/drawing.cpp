@@ -89,9 +89,11 @@ void Context::vertex(const Vec4& position) {
   if (makes_points(*primitive_)) {
     for (const StageOutputs& outputs : run_shaders()) {
       if (!complete(placed, outputs)) report_undefined_size();
-      if (view_.contains(clip, clipping_) && inside_user_planes(eye, outputs) &&
-          negative_cull_distances(outputs) == 0) {
+      if (!inside_user_planes(eye, outputs) || negative_cull_distances(outputs) != 0) continue;
+      if (view_.contains(clip, clipping_)) {
         stream_.push(placed);
+      } else if (view_.contains(clip, least_clipping_)) {
+        stream_.push_clipped(placed);
       }
     }
   } else if (makes_polygons(*primitive_)) {

@@ -124,6 +124,8 @@ void Context::enable(Enum capability, bool on) {
 
   if (const auto* found = find_control_capability(capability, api_)) {
     stream_.change_state().enable(found->bit, on);
+    // The APIs that have this capability want their sprites to support every smooth size.
+    if (capability == gl::kPointSprite) stream_.change_state().enable(control::kSmallSprites, on);
     // Attenuation and MIN/MAX belong to the state's size alone.
     if (capability == gl::kProgramPointSize && api_ == Api::kGl) {
       stream_.change_state().enable(control::kAttenuate, !on);

@@ -24,6 +24,11 @@ void VertexStream::push(const Vertex& vertex) {
   if (batch_.size() == kBatchSize) send_batch();
 }
 
+void VertexStream::push_clipped(const Vertex& vertex) {
+  send_batch();
+  sink_.clipped(vertex, wanted_);
+}
+
 void VertexStream::finish() {
   send_batch();
   send_canvas();

@@ -26,6 +26,8 @@ class VertexStream {
   Canvas& change_canvas();
 
   void push(const Vertex& vertex);
+  /// Tells the sink of a point that is clipped away, but may be kept. No register is written.
+  void push_clipped(const Vertex& vertex);
   /// Sends the last vertices, and the canvas if the sink has not heard of it.
   void finish();
 

@@ -39,8 +39,7 @@ std::optional<std::string> diagnose(const Submission& input, std::span<const Fra
   if (Explanation(input, fragments, lenient, sizes).find()) {
     return "hint: the fragments fit a position or size that is truncated, or rounded up";
   }
-  const exact::Range& supported =
-      profile.limits.sizes(input.state.shape(profile.limits.max_samples));
+  const exact::Range supported = profile.sizes(input.state);
   if (const auto guess = Explanation(input, fragments, profile, supported).find()) {
     const double size = guess->point.derived;
     return fmt::format(
@@ -105,8 +104,7 @@ bool Conformance::may_draw(const Submission& input) const {
 }
 
 double Conformance::widest(const Submission& input) const {
-  const exact::Range& supported =
-      profile_.limits.sizes(input.state.shape(profile_.limits.max_samples));
+  const exact::Range supported = profile_.sizes(input.state);
   const double threshold = supported.clamp(exact::fade_threshold(input.state, profile_.limits));
   return std::max(allowed_sizes(input, profile_).sizes.high, threshold) +
          2 * profile_.size_granularity;

@@ -71,8 +71,7 @@ bool size_is_undefined(const Submission& input, const Profile& profile) {
 }  // namespace
 
 SizeAllowance allowed_sizes(const Submission& input, const Profile& profile) {
-  const exact::Range& supported =
-      profile.limits.sizes(input.state.shape(profile.limits.max_samples));
+  const exact::Range supported = profile.sizes(input.state);
   if (size_is_undefined(input, profile)) return {supported, true, true};
 
   // Going to the nearest supported size adds the other half of a granularity.
@@ -87,7 +86,7 @@ SizeAllowance allowed_sizes(const Submission& input, const Profile& profile) {
 
 std::optional<Feature> lacking_for(const Submission& input, const Profile& profile) {
   if (profile.supports(input.state)) return std::nullopt;
-  const double smallest = profile.limits.sizes(input.state.shape(profile.limits.max_samples)).low;
+  const double smallest = profile.sizes(input.state).low;
   const double steps =
       (allowed_sizes(input, profile).sizes.low - smallest) / profile.size_granularity;
   return profile.lacking_for(input.state, smallest + std::floor(steps) * profile.size_granularity);
@@ -100,7 +99,7 @@ Explanation::Explanation(const Submission& input, std::span<const Fragment> frag
       profile_(profile),
       sizes_(sizes),
       shape_(input.state.shape(profile.limits.max_samples)),
-      supported_(profile.limits.sizes(shape_)),
+      supported_(profile.sizes(input.state)),
       threshold_(exact::fade_threshold(input.state, profile.limits)),
       likeliest_(sizes.clamp(exact::derived_size(input.vertex, input.state, profile.limits))) {}
 

@@ -39,7 +39,7 @@ exact::Range Judge::allowed_derived(const Submission& input,
   const exact::Range user = exact::user_clamp(input.state);
   const exact::Range min = up_to_snapping(user.low, size_step_, shape);
   const exact::Range max = up_to_snapping(user.high, size_step_, shape);
-  const exact::Range& supported = limits_.sizes(shape);
+  const exact::Range supported = limits_.sizes(input.state);
   return {supported.clamp(exact::Range{min.low, max.low}.clamp(size.low)),
           supported.clamp(exact::Range{min.high, max.high}.clamp(size.high))};
 }
@@ -47,7 +47,7 @@ exact::Range Judge::allowed_derived(const Submission& input,
 exact::Range Judge::allowed_width(const State& state, const exact::Range& derived) const {
   const Shape shape = state.shape(limits_.max_samples);
   const exact::Range least = up_to_snapping(
-      limits_.sizes(shape).clamp(exact::fade_threshold(state, limits_)), size_step_, shape);
+      limits_.sizes(state).clamp(exact::fade_threshold(state, limits_)), size_step_, shape);
   return {std::max(derived.low, least.low), std::max(derived.high, least.high)};
 }
 

@@ -11,9 +11,9 @@
 namespace pru::check {
 namespace {
 
-bool narrows_sizes(const State& state, const exact::Limits& limits) {
+bool narrows_sizes(const State& state, const Profile& profile) {
   const exact::Range user = exact::user_clamp(state);
-  const exact::Range supported = limits.sizes(state.shape(limits.max_samples));
+  const exact::Range supported = profile.sizes(state);
   return user.low > supported.low || user.high < supported.high;
 }
 
@@ -31,8 +31,7 @@ bool needs(const State& state, Feature feature, const Profile& profile, double l
     case Feature::kAttenuation:
       return exact::attenuates(state);
     case Feature::kFade:
-      return exact::fade_threshold(state, limits) >
-             limits.sizes(state.shape(limits.max_samples)).clamp(least_size);
+      return exact::fade_threshold(state, limits) > profile.sizes(state).clamp(least_size);
     case Feature::kVertexSize:
       return state.has(control::kVertexSize);
     case Feature::kScissor:
@@ -42,7 +41,7 @@ bool needs(const State& state, Feature feature, const Profile& profile, double l
     case Feature::kEyeZ:
       return exact::attenuates(state) && state.has(control::kEyeZOnly);
     case Feature::kMinMax:
-      return narrows_sizes(state, limits);
+      return narrows_sizes(state, profile);
     case Feature::kSpriteOrigin:
       return profile.fields.t && state.shape(limits.max_samples) == Shape::kSquare &&
              state.has(control::kFlipT) != profile.flips_t();
@@ -156,6 +155,11 @@ void Profile::validate() const {
 
 bool Profile::has(Feature feature) const {
   return std::ranges::count(lacks, feature) == 0 && (!api || api_has(*api, feature));
+}
+
+exact::Range Profile::sizes(const State& state) const {
+  return has(Feature::kSmooth) ? limits.sizes(state)
+                               : limits.sizes(state.shape(limits.max_samples));
 }
 
 bool Profile::has_everything() const {

@@ -84,6 +84,8 @@ struct Profile {
   [[nodiscard]] bool has_everything() const;
   /// Whether control::kFlipT is set by default in its API.
   [[nodiscard]] bool flips_t() const { return api != api::Api::kVulkan; }
+  /// The sizes supported in a state. Without smooth points, sprites need no more than squares have.
+  [[nodiscard]] exact::Range sizes(const State& state) const;
   /// Whether points drawn in this state need no feature that is lacking.
   [[nodiscard]] bool supports(const State& state) const { return !lacking_for(state); }
   /// The first feature that they need and that is lacking, if none is below `least_size`.

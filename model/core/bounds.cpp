@@ -41,7 +41,8 @@ double fade_bound(const Config& resolved) {
 }
 
 double coord_bound(const Config& resolved) {
-  // Worst just under width 2, where a pixel's centre can be 1.5 from the point's.
+  // Worst just under width 2, where a pixel's centre can be 1.5 from the point's. Below
+  // width 1 the reciprocal is as exact as at 1, and that distance is less than 1.
   return 1.5 * ulp(resolved.reciprocal_bits) + ulp(resolved.coord_bits);
 }
 

@@ -46,4 +46,8 @@ void CommandTee::canvas(const Canvas& canvas) {
   for (CommandSink* sink : sinks_) sink->canvas(canvas);
 }
 
+void CommandTee::clipped(const Vertex& vertex, const State& state) {
+  for (CommandSink* sink : sinks_) sink->clipped(vertex, state);
+}
+
 }  // namespace pru

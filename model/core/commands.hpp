@@ -30,6 +30,9 @@ class CommandSink {
   virtual void draw(std::span<const Vertex> vertices) = 0;
   /// A reader calls this before its first vertex, and again after a change. Engines ignore it.
   virtual void canvas(const Canvas& /*canvas*/) {}
+  /// A point that the front end has clipped away, but that its API also allows to be kept. It comes
+  /// in order with the vertices, and brings its own state. Only a verdict has a use for it.
+  virtual void clipped(const Vertex& /*vertex*/, const State& /*state*/) {}
 };
 
 /// Writes the registers in which `wanted` differs from `current`, and updates `current`.
@@ -62,6 +65,7 @@ class CommandTee : public CommandSink {
   void write(Reg reg, std::uint32_t value) override;
   void draw(std::span<const Vertex> vertices) override;
   void canvas(const Canvas& canvas) override;
+  void clipped(const Vertex& vertex, const State& state) override;
 
  private:
   std::vector<CommandSink*> sinks_;

@@ -140,6 +140,13 @@ int Config::radius_log2() const {
                   static_cast<int>(std::bit_width(static_cast<unsigned>(max_disc_size - 1))) - 1);
 }
 
+double Config::min_sprite_size() const {
+  // Besides small_sprite_bits(), a coordinate has a sign and two integer bits.
+  return std::max(min_disc_size, std::ldexp(1, coord_bits + 3 - 32));
+}
+
+int Config::small_sprite_bits() const { return -std::ilogb(min_sprite_size()); }
+
 std::string to_text(const Config& config) {
   std::string text;
   for (const ConfigKey& key : kConfigKeys) {

@@ -32,6 +32,11 @@ struct Config {
   [[nodiscard]] int grid_bits() const;
   /// The least n ≥ 0 such that no disc's radius exceeds 2^n.
   [[nodiscard]] int radius_log2() const;
+  /// The least size of a square under control::kSmallSprites. It is min_disc_size, unless s and t,
+  /// which grow as the size shrinks, would then not fit their 32 bits.
+  [[nodiscard]] double min_sprite_size() const;
+  /// The least n such that no sprite is smaller than 2^-n.
+  [[nodiscard]] int small_sprite_bits() const;
 
   bool operator==(const Config&) const = default;
 };

@@ -20,7 +20,8 @@ struct Latencies {
              stages(resolved.cordic_steps, kCordicStepsPerStage)),
         reciprocal(1 + stages(resolved.reciprocal_bits + 1, kDivideStepsPerStage)),
         rows(5 + line),
-        cover(6 + std::max(line - 2, reciprocal + 3)) {}
+        cover(6 + std::max(line - 2, sprite_reciprocal(resolved) + 3)),
+        small_sprite(sprite_reciprocal(resolved) - reciprocal) {}
 
   /// From a vertex to the point FIFO.
   [[nodiscard]] int setup() const { return unpack + distance + attenuation + size + fade + bounds; }
@@ -36,10 +37,14 @@ struct Latencies {
   int rows;        ///< From the point FIFO to the row FIFO.
   int walk = 3;    ///< With cover, from the row FIFO to the quad FIFO.
   int cover;
+  int small_sprite;  ///< What the integer bits for widths below 1 add to `reciprocal`.
 
  private:
   static constexpr int stages(int steps, int steps_per_stage) {
     return (steps + steps_per_stage - 1) / steps_per_stage;
+  }
+  static int sprite_reciprocal(const Config& c) {
+    return 1 + stages(c.reciprocal_bits + 1 + c.small_sprite_bits(), kDivideStepsPerStage);
   }
 };
 

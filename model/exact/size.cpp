@@ -22,7 +22,8 @@ Limits Limits::of(const Config& config) {
   const Config c = config.resolved();
   return {.square_sizes = {1, static_cast<double>(c.max_size)},
           .disc_sizes = {c.min_disc_size, static_cast<double>(c.max_disc_size)},
-          .max_samples = c.max_samples};
+          .max_samples = c.max_samples,
+          .sprite_floor = c.min_sprite_size() > c.min_disc_size ? c.min_sprite_size() : 0};
 }
 
 bool has_position(const Vertex& vertex) {
@@ -73,7 +74,7 @@ double derived_size(const Vertex& vertex, const State& state, const Limits& limi
     const auto [constant, linear, quadratic] = attenuation_terms(vertex, state);
     size = attenuate(size, constant + linear + quadratic);
   }
-  return limits.sizes(state.shape(limits.max_samples)).clamp(user_clamp(state).clamp(size));
+  return limits.sizes(state).clamp(user_clamp(state).clamp(size));
 }
 
 double fade_threshold(const State& state, const Limits& limits) {
@@ -94,7 +95,7 @@ std::optional<Point> set_up(const Vertex& vertex, const State& state, const Limi
                .shape = shape,
                .x = vertex.x,
                .y = vertex.y,
-               .width = std::max(derived, limits.sizes(shape).clamp(threshold)),
+               .width = std::max(derived, limits.sizes(state).clamp(threshold)),
                .derived = derived,
                .fade = fade_factor(derived, threshold)};
 }

@@ -31,12 +31,19 @@ struct Limits {
   Range square_sizes{1, 2048};  ///< Of aliased points too.
   Range disc_sizes{0.125, 256};
   int max_samples = kMaxSamples;
+  double sprite_floor = 0;  ///< No sprite is smaller, however small a disc may be.
 
   /// Throws InputError for a configuration that cannot work.
   static Limits of(const Config& config);
 
   [[nodiscard]] const Range& sizes(Shape shape) const {
     return is_disc(shape) ? disc_sizes : square_sizes;
+  }
+  /// The sizes supported in a state. OpenGL's and ES 1.1's sprites reach down as far as discs do.
+  [[nodiscard]] Range sizes(const State& state) const {
+    const Shape shape = state.shape(max_samples);
+    if (shape != Shape::kSquare || !state.has(control::kSmallSprites)) return sizes(shape);
+    return {std::min(square_sizes.low, std::max(disc_sizes.low, sprite_floor)), square_sizes.high};
   }
 };
 

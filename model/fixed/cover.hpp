@@ -1,6 +1,7 @@
 // The arithmetic of one quad. Lengths are from the point's centre, with grid_bits fraction bits.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -29,10 +30,11 @@ class AlphaScale {
 /// (pixel centre - point centre) / width along one axis. Twin of pru_reciprocal and pru_coords.
 class SpriteScale {
  public:
-  /// `width` is at least 1, with size_frac_bits fraction bits.
+  /// `width` has size_frac_bits fraction bits. One below 1 is not normalised, so that its
+  /// reciprocal keeps all its fraction bits.
   SpriteScale(std::uint32_t width, int grid_bits, const Config& config) {
-    const int top = static_cast<int>(std::bit_width(width)) - 1;
-    const auto reciprocal = divide(1ULL << top, 2ULL * width, config.reciprocal_bits + 1);
+    const int top = std::max(static_cast<int>(std::bit_width(width)) - 1, config.size_frac_bits);
+    const std::uint64_t reciprocal = (1ULL << (top + config.reciprocal_bits)) / width;
     const int shift =
         grid_bits + config.reciprocal_bits + top - config.size_frac_bits - config.coord_bits;
     reciprocal_ = static_cast<std::int64_t>(reciprocal) << std::max(-shift, 0);

@@ -54,6 +54,9 @@ void SetupUnit::decode_state() {
 
   const int fine_one = 2 << config_.size_frac_bits;
   fine_smallest_ = is_disc(shape_) ? std::lround(config_.min_disc_size * fine_one) : fine_one;
+  if (shape_ == Shape::kSquare && state_.has(control::kSmallSprites)) {
+    fine_smallest_ = std::lround(config_.min_sprite_size() * fine_one);
+  }
   fine_largest_ = (is_disc(shape_) ? config_.max_disc_size : config_.max_size) * fine_one;
 
   const bool attenuates = state_.has(control::kAttenuate);

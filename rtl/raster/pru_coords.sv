@@ -3,22 +3,26 @@
 // coords_o = 1/2 + (pixel centre - point centre) / width, or 1/2 minus that if flip_i is set;
 // signed, with CoordBits fraction bits. Twin of pru::fixed::SpriteScale.
 module pru_coords #(
-    localparam int OffsetWidth    = pru_pkg::OffsetWidth,
-    localparam int CoordWidth     = pru_pkg::CoordWidth,
-    localparam int ReciprocalBits = pru_pkg::ReciprocalBits
+    localparam int OffsetWidth   = pru_pkg::OffsetWidth,
+    localparam int CoordWidth    = pru_pkg::CoordWidth,
+    localparam int MantissaWidth = pru_pkg::ReciprocalWidth
 ) (
-    input  logic                    clk_i,
-    input  logic [             4:0] en_i,
-    input  logic [ OffsetWidth-1:0] offset_i,    // To the quad's corner.
-    input  logic [ReciprocalBits:0] mantissa_i,  // These two come from pru_reciprocal.
-    input  logic [             3:0] shift_i,
-    input  logic                    flip_i,
-    output logic [2*CoordWidth-1:0] coords_o
+    input  logic                     clk_i,
+    input  logic [              4:0] en_i,
+    input  logic [  OffsetWidth-1:0] offset_i,    // To the quad's corner.
+    input  logic [MantissaWidth-1:0] mantissa_i,  // These two come from pru_reciprocal.
+    input  logic [              3:0] shift_i,
+    input  logic                     flip_i,
+    output logic [ 2*CoordWidth-1:0] coords_o
 );
 
   localparam int GridBits = pru_pkg::GridBits;
   localparam int CoordBits = pru_pkg::CoordBits;
-  localparam int ProductWidth = OffsetWidth + ReciprocalBits + 1;
+  localparam int ReciprocalBits = pru_pkg::ReciprocalBits;
+  // Only a small sprite has a mantissa above 1, and its offsets are under 4 pixels.
+  localparam int WideProduct = OffsetWidth + ReciprocalBits + 1;
+  localparam int SmallProduct = GridBits + 3 + MantissaWidth;
+  localparam int ProductWidth = WideProduct > SmallProduct ? WideProduct : SmallProduct;
   // The product has GridBits + ReciprocalBits fraction bits, which may be fewer than a coordinate.
   localparam int Surplus = GridBits + ReciprocalBits - CoordBits;
   localparam int Gained = Surplus < 0 ? -Surplus : 0;
@@ -27,13 +31,13 @@ module pru_coords #(
   localparam logic [CoordWidth-1:0] Half = CoordWidth'(1) << (CoordBits - 1);
 
   logic [ProductWidth-1:0] product;
-  logic [ReciprocalBits:0] mantissa;
+  logic [MantissaWidth-1:0] mantissa;
   logic [3:0] shift;
   logic flip;
 
   pru_mul #(
       .WidthA(OffsetWidth),
-      .WidthB(ReciprocalBits + 2),
+      .WidthB(MantissaWidth + 1),
       .Signed(1'b1),
       .Width (ProductWidth)
   ) u_product (
@@ -45,7 +49,7 @@ module pru_coords #(
   );
 
   pru_pipe #(
-      .Width(ReciprocalBits + 1),
+      .Width(MantissaWidth),
       .Depth(2)
   ) u_mantissa (
       .clk_i,

@@ -27,7 +27,7 @@ module pru_cover (
   // The stage at which each part starts. The caps are due at the third of the shapes' stages.
   localparam int LastAt = pru_pkg::CoverLatency - 1;
   localparam int ShapesAt = LastAt - 5;
-  localparam int ReciprocalAt = ShapesAt - pru_pkg::ReciprocalLatency;
+  localparam int ReciprocalAt = ShapesAt - pru_pkg::ReciprocalStages;
   localparam int LinesEnd = pru_pkg::LineLatency;
 
   // Each shape's operators work only on its own quads.
@@ -166,7 +166,7 @@ module pru_cover (
     assign sample_mask = '0;
   end
 
-  logic [pru_pkg::ReciprocalBits:0] reciprocal;
+  logic [pru_pkg::ReciprocalWidth-1:0] reciprocal;
   logic [3:0] reciprocal_shift;
   logic [2*CoordWidth-1:0] s, t;
 

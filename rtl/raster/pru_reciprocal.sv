@@ -1,18 +1,22 @@
-// The reciprocal of a width of at least 1, as mantissa and shift.
+// The reciprocal of a width, as mantissa and shift.
 //
-// For width = m * 2^n with m in [1, 2): mantissa_o = floor(2^Bits / m), and shift_o = n.
+// For width = m * 2^n with m in [1, 2): mantissa_o = floor(2^ReciprocalBits / m), and shift_o = n.
+// A width below 1 counts as m itself, with n = 0, so that its reciprocal loses no fraction bit.
 // Twin of the constructor of pru::fixed::SpriteScale.
 module pru_reciprocal #(
-    localparam int Width   = pru_pkg::SizeWidth,
-    localparam int Bits    = pru_pkg::ReciprocalBits,
-    localparam int Latency = pru_pkg::ReciprocalLatency
+    localparam int Width         = pru_pkg::SizeWidth,
+    localparam int MantissaWidth = pru_pkg::ReciprocalWidth,
+    localparam int Latency       = pru_pkg::ReciprocalStages
 ) (
-    input  logic               clk_i,
-    input  logic [Latency-1:0] en_i,
-    input  logic [  Width-1:0] width_i,
-    output logic [     Bits:0] mantissa_o,
-    output logic [        3:0] shift_o
+    input  logic                     clk_i,
+    input  logic [      Latency-1:0] en_i,
+    input  logic [        Width-1:0] width_i,
+    output logic [MantissaWidth-1:0] mantissa_o,
+    output logic [              3:0] shift_o
 );
+
+  localparam int SmallBits = pru_pkg::SmallSpriteBits;
+  localparam int ZerosAtOne = Width - 1 - pru_pkg::SizeFracBits;
 
   logic [Width-1:0] normal;
   logic [$clog2(Width)-1:0] zeros;
@@ -27,15 +31,26 @@ module pru_reciprocal #(
       .zeros_o(zeros)
   );
 
+  // The divisor is normalised whatever the width, so below 1 the dividend grows with it.
+  logic [Width:0] dividend;
+
+  always_comb begin
+    dividend = '0;
+    dividend[Width-1-SmallBits] = 32'(zeros) < ZerosAtOne + 1;
+    for (int i = 1; i <= SmallBits; i++) begin
+      dividend[Width-1-SmallBits+i] = 32'(zeros) == ZerosAtOne + i;
+    end
+  end
+
   pru_divide #(
-      .Width        (Width),
-      .Bits         (Bits + 1),
+      .Width        (Width + 1),
+      .Bits         (MantissaWidth),
       .StepsPerStage(pru_pkg::DivideStepsPerStage)
   ) u_divide (
       .clk_i,
       .en_i      (en_i[Latency-1:1]),
-      .dividend_i({2'b01, {(Width - 2) {1'b0}}}),
-      .divisor_i (normal),
+      .dividend_i(dividend),
+      .divisor_i ({normal, 1'b0}),
       .quotient_o(mantissa_o)
   );
 
@@ -45,7 +60,7 @@ module pru_reciprocal #(
   ) u_shift (
       .clk_i,
       .en_i  (en_i[Latency-1:1]),
-      .data_i(4'(Width - 1 - pru_pkg::SizeFracBits - 32'(zeros))),
+      .data_i(dividend[Width-1-SmallBits] ? 4'(ZerosAtOne - 32'(zeros)) : 4'd0),
       .data_o(shift_o)
   );
 

@@ -103,7 +103,9 @@ module pru_bounds #(
 
     assign cut_first = PixelWidth'(first_q < clip_first_q ? clip_first_q : first_q);
     assign cut_last = PixelWidth'(last_q > clip_last_q ? clip_last_q : last_q);
-    assign meets = first_q <= clip_last_q && last_q >= clip_first_q && clip_first_q <= clip_last_q;
+    // A small sprite may lie between two pixel centres, and then last_q is first_q - 1.
+    assign meets = first_q <= clip_last_q && last_q >= clip_first_q &&
+        clip_first_q <= clip_last_q && first_q <= last_q;
     assign cut_before = first_q >>> 1 < clip_first_q >>> 1;
   end
 
@@ -125,8 +127,8 @@ module pru_bounds #(
       .data_o({shared, width, unreachable})
   );
 
-  logic [1:0] unused_flags;
-  assign unused_flags = {token_i.attenuate, token_i.fades};
+  logic [2:0] unused_flags;
+  assign unused_flags = {token_i.attenuate, token_i.small_sprite, token_i.fades};
 
   always_ff @(posedge clk_i) begin
     if (en_i[2]) begin

@@ -201,6 +201,7 @@ module pru_setup (
       .write_index_i(at_clamp.index),
       .write_data_i (at_clamp.payload.tag),
       .shape_i      (at_clamp.style.shape),
+      .small_i      (at_clamp.small_sprite),
       .attenuate_i  (at_clamp.attenuate),
       .derived_o    (derived)
   );

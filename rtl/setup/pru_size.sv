@@ -1,6 +1,6 @@
 // The derived size: size * factor, held to MIN and MAX, then to the supported range; five stages.
 //
-// The write port, shape_i and attenuate_i belong to the fourth stage.
+// The write port, shape_i, small_i and attenuate_i belong to the fourth stage.
 // Owns SIZE_MIN and SIZE_MAX. Twin of SetupUnit::derive.
 module pru_size #(
     localparam int RsqrtBits = pru_pkg::RsqrtBits,
@@ -17,6 +17,7 @@ module pru_size #(
     input  pru_pkg::index_t               write_index_i,
     input  logic [                  31:0] write_data_i,
     input  logic [                   1:0] shape_i,
+    input  logic                          small_i,        // A square that may be under 1 wide.
     input  logic                          attenuate_i,
     output logic [pru_pkg::SizeWidth-1:0] derived_o
 );
@@ -24,6 +25,7 @@ module pru_size #(
   localparam int Width = pru_pkg::SizeWidth + 1;
   localparam int FineBits = pru_pkg::SizeFracBits + 1;
   localparam logic [Width-1:0] SmallestSquare = Width'(1 << FineBits);
+  localparam logic [Width-1:0] SmallestSprite = Width'(2 * pru_pkg::MinSpriteSteps);
   localparam logic [Width-1:0] LargestSquare = Width'(pru_pkg::MaxSize << FineBits);
   localparam logic [Width-1:0] SmallestDisc = Width'(2 * pru_pkg::MinDiscSteps);
   localparam logic [Width-1:0] LargestDisc = Width'(pru_pkg::MaxDiscSize << FineBits);
@@ -113,6 +115,7 @@ module pru_size #(
   // attenuation has changed is inexact anyway, and the nearest step keeps it within its allowance.
   logic [Width-1:0] attenuated, limited_q;
   logic [1:0] shape_q;
+  logic small_q;
 
   always_comb begin
     if (infinite) attenuated = '1;
@@ -124,12 +127,14 @@ module pru_size #(
     if (en_i[3]) begin
       limited_q <= attenuate_i ? clamp(attenuated, size_min, size_max) : attenuated;
       shape_q   <= shape_i;
+      small_q   <= small_i;
     end
     if (en_i[4]) begin
       if (pru_pkg::is_disc(shape_q)) begin
         derived_o <= (Width - 1)'((clamp(limited_q, SmallestDisc, LargestDisc) + 1'b1) >> 1);
       end else begin
-        derived_o <= (Width - 1)'((clamp(limited_q, SmallestSquare, LargestSquare) +
+        derived_o <= (Width - 1)'((clamp(limited_q, small_q ? SmallestSprite : SmallestSquare,
+                                         LargestSquare) +
                                    Width'(shape_q == pru_pkg::ShapeSquare)) >> 1);
       end
     end

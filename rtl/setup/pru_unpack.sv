@@ -103,6 +103,8 @@ module pru_unpack (
     if (point_en_i[1]) begin
       token_o.style <= {shape, samples_log2_q, multisampling, control_q[pru_pkg::ControlFlipT]};
       token_o.attenuate <= control_q[pru_pkg::ControlAttenuate];
+      token_o.small_sprite <=
+          control_q[pru_pkg::ControlSquare] && control_q[pru_pkg::ControlSmallSprites];
       token_o.fades <= multisampling && control_q[pru_pkg::ControlFade];
       token_o.scissor <= control_q[pru_pkg::ControlScissor];
       token_o.viewport_cut <= control_q[pru_pkg::ControlViewportCut];

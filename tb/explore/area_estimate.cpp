@@ -139,11 +139,12 @@ class Bill {
   }
 
   [[nodiscard]] double reciprocal() const {
-    return size_ * (kFlop + 6 * kMux) + divider(size_, c_.reciprocal_bits + 1);
+    return size_ * (kFlop + 6 * kMux) +
+           divider(size_, c_.reciprocal_bits + 1 + c_.small_sprite_bits());
   }
 
   [[nodiscard]] double coords() const {
-    const int bits = c_.reciprocal_bits + 1;
+    const int bits = c_.reciprocal_bits + 1 + c_.small_sprite_bits();
     return multiplier(offset_, bits + 1) + 2 * bits * kFlop +
            2 * (offset_ + bits) * (kFlop + kAdd + 3 * kMux) + 2 * coord_ * (2 * kFlop + kAdd);
   }

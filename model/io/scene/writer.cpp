@@ -149,6 +149,8 @@ void SceneWriter::put_capabilities(api::Context& gl) {
   for (const api::ControlCapability& capability : api::kControlCapabilities) {
     if (!differs(capability.bit) || !api::contains(capability.apis, gl.api())) continue;
     const bool on = wanted_.has(capability.bit);
+    // The call would set both bits, and the register would have to be written after all.
+    if (on && capability.bit == control::kSquare && !wanted_.has(control::kSmallSprites)) continue;
     put(fmt::format("{} {}", on ? "glEnable" : "glDisable", api::enum_name(capability.name)));
     gl.enable(capability.name, on);
   }

@@ -58,6 +58,8 @@ std::string config_header(const Config& config) {
     text += int_parameter(key.name, key.get(c));
   }
   text += "\n" + int_parameter("min_disc_steps", std::ldexp(c.min_disc_size, c.size_frac_bits)) +
+          int_parameter("min_sprite_steps", std::ldexp(c.min_sprite_size(), c.size_frac_bits)) +
+          int_parameter("small_sprite_bits", c.small_sprite_bits()) +
           int_parameter("grid_bits", c.grid_bits()) +
           int_parameter("radius_log2", c.radius_log2()) + "\n" +
           int_parameter("root_steps_per_stage", Latencies::kRootStepsPerStage) +
@@ -72,6 +74,7 @@ std::string config_header(const Config& config) {
                                      {"bounds", l.bounds},
                                      {"line", l.line},
                                      {"reciprocal", l.reciprocal},
+                                     {"small_sprite", l.small_sprite},
                                      {"rows", l.rows},
                                      {"walk", l.walk},
                                      {"cover", l.cover}}) {

@@ -107,18 +107,18 @@ module pru_unit #(
     assign latency_o = $bits(u.en_i);
 
   end else if (Name == "coords") begin : g_coords
-    logic [ReciprocalBits:0] mantissa;
+    logic [ReciprocalWidth-1:0] mantissa;
     logic [3:0] shift;
     logic [OffsetWidth-1:0] offset;
     logic flip;
     pru_reciprocal u_reciprocal (
         .clk_i, .en_i(en_i), .width_i(in_i[0]), .mantissa_o(mantissa), .shift_o(shift));
-    pru_pipe #(.Width(OffsetWidth + 1), .Depth(ReciprocalLatency)) u_beside (
+    pru_pipe #(.Width(OffsetWidth + 1), .Depth(ReciprocalStages)) u_beside (
         .clk_i, .en_i(en_i), .data_i({OffsetWidth'(in_i[1]), in_i[2][0]}), .data_o({offset, flip}));
     pru_coords u (
-        .clk_i, .en_i(en_i >> ReciprocalLatency), .offset_i(offset), .mantissa_i(mantissa),
+        .clk_i, .en_i(en_i >> ReciprocalStages), .offset_i(offset), .mantissa_i(mantissa),
         .shift_i(shift), .flip_i(flip), .coords_o(out_o[0]));
-    assign latency_o = ReciprocalLatency + $bits(u.en_i);
+    assign latency_o = ReciprocalStages + $bits(u.en_i);
 
   end else if (Name == "alpha") begin : g_alpha
     pru_alpha u (

@@ -36,7 +36,7 @@ module pru_units (
       '{"divide", 8, 7, 2, 0},
       '{"divide", 6, 9, 3, 0},
       '{"divide", FadeRatioBits + 3, FadeRatioBits, DivideStepsPerStage, 0},
-      '{"divide", SizeWidth, ReciprocalBits + 1, DivideStepsPerStage, 0},
+      '{"divide", SizeWidth + 1, ReciprocalWidth, DivideStepsPerStage, 0},
       '{"mul", 7, 8, 0, 15},
       '{"mul", 8, 7, 1, 15},
       '{"mul", 7, 7, 0, 8},

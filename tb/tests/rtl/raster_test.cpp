@@ -178,7 +178,9 @@ TEST(RasterUnits, ReciprocalAndCoordsOfEveryWidth) {
     const int bits = kConfig.coord_bits;
     const int one = 1 << kConfig.size_frac_bits;
     WorstError error("sprite coordinate, in last bits", std::ldexp(coord_bound(kConfig), bits));
-    for (int width = one; width <= kConfig.max_size * one; ++width) {
+    const int field = bits + 3 + kConfig.small_sprite_bits();
+    const auto least = static_cast<int>(kConfig.min_sprite_size() * one);
+    for (int width = least; width <= kConfig.max_size * one; ++width) {
       const fixed::SpriteScale twin(width, kConfig.grid_bits(), kConfig);
       const int radius = width * kRadiusStep;
       const int first = -radius - 2 * kPixel;
@@ -190,7 +192,7 @@ TEST(RasterUnits, ReciprocalAndCoordsOfEveryWidth) {
       for (int i = 0; i < 2; ++i) {
         const std::int64_t centre = offset + kPixel / 2 + i * kPixel;
         const std::int32_t coord = (1 << (bits - 1)) + sign * twin(centre);
-        packed |= (coord & fixed::low_ones(bits + 3)) << i * (bits + 3);
+        packed |= (coord & fixed::low_ones(field)) << i * field;
         // A pixel more than half a pixel outside the square has no fragment.
         if (std::abs(centre) > radius + kPixel / 2) continue;
         error.add(coord - std::ldexp(0.5 + 0.5 * sign * centre / radius, bits), operands);

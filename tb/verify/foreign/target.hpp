@@ -23,6 +23,7 @@ class ProfileTarget : public regress::ModelTarget {
   check::Profile profile_;
   bool conformant_;
   bool has_our_registers_;
+  bool has_small_sprites_;
   std::int64_t patience_;
 };
 

@@ -56,7 +56,8 @@ void Harness::epilogue() {
   read_mapped();
   for (std::size_t i = 0; i < kRegisters.size(); ++i) {
     for (const std::uint32_t value : {~0U, 0U, static_cast<std::uint32_t>(random_.bits())}) {
-      access({address::of(static_cast<Reg>(i)), true, value});
+      const auto reg = static_cast<Reg>(i);
+      access({address::of(reg), true, reg == Reg::kControl ? value & ~open_control_bits : value});
       read_mapped();
     }
   }

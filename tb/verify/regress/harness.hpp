@@ -47,6 +47,8 @@ class Harness final : public dut::Dut {
 
   /// Turn it off for a design with another register map for reading.
   bool check_registers = true;
+  /// Bits of CONTROL that the design may have or lack, and that the bench therefore never sets.
+  std::uint32_t open_control_bits = 0;
   /// If set, it is shown each cycle at the design's pins, from the first reset on.
   std::function<void(const dut::Inputs&, const dut::Outputs&)> observer;
 

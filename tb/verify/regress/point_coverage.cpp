@@ -151,7 +151,7 @@ class PointSampler : public CommandSink, private SinkTee {
     for (const std::string_view name : changed) {
       coverage_.hit("state_change", {name, changed.size() == 1 ? "alone" : "with_others"});
     }
-    for (std::size_t bit = 0; bit < control::kNames.size(); ++bit) {
+    for (std::size_t bit = 0; 1U << bit < control::kSmallSprites; ++bit) {
       if (before.has(1U << bit) == state_.has(1U << bit)) continue;
       coverage_.hit("control_change", {control::kNames[bit], state_.has(1U << bit) ? "on" : "off"});
     }
@@ -234,7 +234,7 @@ class PointSampler : public CommandSink, private SinkTee {
 
     const double size = exact::requested_size(vertex_, state_);
     const double step = std::ldexp(1, -config_.size_frac_bits);
-    const exact::Range& sizes = limits_.sizes(shape_);
+    const exact::Range sizes = limits_.sizes(state_);
     for (const auto& [name, bound] : {std::pair{"min", user.low},
                                       {"max", user.high},
                                       {"least", sizes.low},
@@ -289,6 +289,7 @@ class PointSampler : public CommandSink, private SinkTee {
     coverage_.hit("mode", {shape(), std::to_string(samples()),
                            state_.has(control::kMultisample) ? "on" : "off"});
     const double width = point_->width;
+    if (shape_ == Shape::kSquare && width < 1) return;  // A small sprite has none of these bins.
     if (width == limits_.sizes(shape_).high) coverage_.hit("width", {shape(), "largest"});
     coverage_.hit("width", {shape(), width < 1    ? "under_1"
                                      : width < 2  ? "under_2"

@@ -98,6 +98,36 @@ void fade(Sketch& s) {
   s.point(30, 30, 2);
 }
 
+// Each octave below 1, on and between the samples and pixel centres, and at the screen's edge.
+void small_sprites(Sketch& s) {
+  s.state.enable(control::kSmallSprites);
+  s.set(Reg::kFadeThreshold, 0);
+  const auto samples = sample_offsets(s.state.samples(s.config.max_samples));
+  for (int octave = 0; octave <= s.config.small_sprite_bits() + 1; ++octave) {
+    for (const double mantissa : {1., 1.37, 1.99}) {
+      const double size = std::ldexp(mantissa, -octave);
+      s.state.enable(control::kFlipT, mantissa > 1);
+      for (const double side : {-0.5, 0., 0.5, 0.7}) {
+        for (const SampleOffset& sample : {samples.front(), samples.back()}) {
+          const double x = sample.x / 16.;
+          const double y = sample.y / 16.;
+          s.point(20 + x + side * size, 21 + y, size);
+          s.point(21 + x, y + side * size, size);
+        }
+      }
+    }
+  }
+  for (const double threshold : {0.01, 0.6, 1., 3.}) {
+    s.set(Reg::kFadeThreshold, threshold);
+    for (const double size : {0., 0.3, 0.5, 0.9}) s.point(30.45, 31.55, size);
+  }
+  s.attenuation(16, 0, 0);
+  for (const double size : {0.1, 1.1, 3.}) s.point(30.45, 31.55, size);
+  s.attenuation(1, 0, 0);
+  s.set(Reg::kFadeThreshold, 0);
+  clamps(s);
+}
+
 void attenuation(Sketch& s) {
   s.cut(kScissor, {28, 28, 34, 34});
   for (const bool z_only : {false, true}) {
@@ -376,6 +406,8 @@ std::vector<Scene> directed_scenes(const Config& config) {
   add("clear_in_traffic", crowd, {.stall = 0.3}, {.apb = 0.3, .clear = true});
   add("address_map", state_changes, {.stall = 0.5}, {.sweep_map = true});
   add_each("largest", largest, std::array{kModes[0], kModes[1], kModes[5], kModes[6], kModes[10]});
+  add_each("small_sprites", small_sprites,
+           std::array{kModes[0], kModes[1], kModes[6], kModes[8], kModes[10]});
   return scenes;
 }
 

@@ -57,9 +57,10 @@ class CommandMaker {
   }
 
   std::uint32_t control_bits() {
-    // In the order of control::kNames.
+    // In the order of control::kNames. Directed scenes have SMALL_SPRITES, which is left out
+    // here so that a seed keeps its scene.
     constexpr std::array kChances{0.55, 0.3, 0.75, 0.75, 0.75, 0.5, 0.2, 0.5, 0.3, 0.15};
-    static_assert(kChances.size() == control::kNames.size());
+    static_assert(1U << kChances.size() == control::kSmallSprites);
     std::uint32_t bits = 0;
     for (std::size_t bit = 0; bit < kChances.size(); ++bit) {
       if (random_.chance(kChances[bit])) bits |= 1U << bit;

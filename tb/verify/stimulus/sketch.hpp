@@ -100,7 +100,12 @@ class Sketch {
   [[nodiscard]] double position_step() const { return std::ldexp(1, -config.subpixel_bits); }
   [[nodiscard]] double size_step() const { return std::ldexp(1, -config.size_frac_bits); }
   [[nodiscard]] bool draws_discs() const { return is_disc(state.shape(config.max_samples)); }
-  [[nodiscard]] double least_size() const { return draws_discs() ? config.min_disc_size : 1; }
+  [[nodiscard]] double least_size() const {
+    if (draws_discs()) return config.min_disc_size;
+    return state.has(control::kSquare) && state.has(control::kSmallSprites)
+               ? config.min_sprite_size()
+               : 1;
+  }
   [[nodiscard]] double largest_size() const {
     return draws_discs() ? config.max_disc_size : config.max_size;
   }

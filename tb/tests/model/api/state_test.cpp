@@ -26,7 +26,7 @@ TEST(ApiState, EachApiStartsWithItsOwnRules) {
   EXPECT_EQ(control_of("glEnable GL_POINT_SPRITE\nglEnable GL_POINT_SMOOTH\n"
                        "glPointParameteri GL_POINT_SPRITE_COORD_ORIGIN GL_LOWER_LEFT\n"
                        "switch eye_z_only on\nswitch viewport_cut on"),
-            kSquare | kSmooth | kAttenuate | kFade | kEyeZOnly | kViewportCut);
+            kSquare | kSmallSprites | kSmooth | kAttenuate | kFade | kEyeZOnly | kViewportCut);
 }
 
 TEST(ApiState, ACallOrEnumThatAnApiLacksGivesItsError) {

@@ -174,6 +174,24 @@ TEST(Bounds, HoldForSpriteCoordinates) {
   }
 }
 
+TEST(Bounds, HoldForTheCoordinatesOfTheSmallestSprites) {
+  Random random = test::seeded_random();
+  for (int bits = 6; bits <= 24; ++bits) {
+    const Config c =
+        Config{
+            .subpixel_bits = 12, .size_frac_bits = 12, .min_disc_size = 0x1p-12, .coord_bits = bits}
+            .resolved();
+    SnappedErrors errors(c);
+    for (int i = 0; i < trials(500); ++i) {
+      // Around sample 15, which is as far from its pixel's centre as any.
+      errors.draw(control::kSquare | control::kSmallSprites | control::kMultisample,
+                  std::exp2(random.uniform(-13, 0)), {9.0625, 9}, {8, 8});
+    }
+    EXPECT_LE(errors.coord, coord_bound(c)) << bits;
+    EXPECT_GT(errors.coord, 0) << bits;
+  }
+}
+
 TEST(Bounds, HoldForFadeAndOneBitLessBreaksThePromise) {
   Random random = test::seeded_random();
   const auto worst = [&](const Config& c) {

@@ -83,6 +83,44 @@ TEST_P(WorkedCase, SpriteCoordinatesStartAtTheUpperLeft) {
   }
 }
 
+// OpenGL 2.1 and ES 1.1, section 3.3.1: sprites support every size that smooth points do.
+TEST_P(WorkedCase, SpritesAreAsSmallAsSmoothPoints) {
+  for (const std::string api : {"api gl\n", "api gles1\n"}) {
+    const std::string half = api + sprite_ + "glPointSize 0.5\n";
+    EXPECT_EQ(pixels_of(draw(half + "point 8.1 8.1")), Pixels());
+    const Drawn drawn = draw(half + "point 8.375 8.625");
+    EXPECT_EQ(drawn.point.width, 0.5);
+    ASSERT_EQ(pixels_of(drawn), block(8, 8, 8, 8));
+    EXPECT_EQ(drawn.fragments[0].s, 0.75);
+    EXPECT_EQ(drawn.fragments[0].t, 0.75);
+    EXPECT_EQ(draw(half + "glPointSize 0.01\npoint 8.5 8.5").point.width, 0.125);
+
+    const Drawn faded = draw(half + "framebuffer 64 64 4\npoint 12.5 12.5");
+    EXPECT_EQ(faded.point.width, 1);
+    EXPECT_NEAR(faded.point.fade, 0.25, step());
+  }
+}
+
+TEST_P(WorkedCase, OtherSquaresAreAtLeastOneWide) {
+  for (const std::string setup :
+       {"api glcore\nglPointSize 0.5", "api gles2\ngl_PointSize 0.5",
+        "api vulkan\ngl_PointSize 0.5", "register CONTROL SQUARE\nglPointSize 0.5",
+        "register CONTROL SMALL_SPRITES\nglPointSize 0.5"}) {
+    EXPECT_EQ(draw(setup + "\npoint 8.1 8.1").point.width, 1) << setup;
+  }
+}
+
+// Sample 15 of 16 lies at (1/16, 0), so the pixel's centre is far outside a sprite around it.
+TEST_P(WorkedCase, ASmallSpritesCoordinatesLeaveTheUnitSquare) {
+  const Drawn drawn = draw("framebuffer 16 16 16\n" + sprite_ +
+                           "glPointParameterf GL_POINT_FADE_THRESHOLD_SIZE 0\n"
+                           "glPointSize 0.140625\npoint 8 8");
+  ASSERT_EQ(pixels_of(drawn), block(8, 8, 8, 8));
+  EXPECT_EQ(drawn.fragments[0].mask, 0x8000U);
+  EXPECT_NEAR(drawn.fragments[0].s, 0.5 + 32. / 9, 0x1p-12);
+  EXPECT_NEAR(drawn.fragments[0].t, 0.5 - 32. / 9, 0x1p-12);
+}
+
 TEST_P(WorkedCase, SmoothCoverageIsTheArea) {
   const Drawn one = draw(smooth_ + "point 4.5 4.5");
   const Drawn two = draw(smooth_ + "glPointSize 2\npoint 4 4");

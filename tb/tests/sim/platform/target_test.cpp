@@ -151,7 +151,7 @@ TEST_P(EitherUnit, RegistersTakeBurstsByteEnablesAndStreaming) {
     EXPECT_EQ(rig.read(address::kId), kIdValue);
     EXPECT_EQ(rig.now(), sc_time(4, SC_NS));
     rig.write(address::of(Reg::kControl), ~0U);
-    EXPECT_EQ(rig.read(address::of(Reg::kControl)), 0x3ff);
+    EXPECT_EQ(rig.read(address::of(Reg::kControl)), 0x7ff);
 
     rig.expect({TLM_WRITE_COMMAND, kSizeAt, {1, 2, 3, 4, 5, 6, 7, 8}});
     rig.expect({TLM_WRITE_COMMAND, kSizeAt + 1, Bytes(6, 9), 6, {0xff, 0, 0}});
