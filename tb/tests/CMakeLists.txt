@@ -1,4 +1,4 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 add_subdirectory(support)
-pru_add_subfolders(support fuzz package)
+pru_add_subfolders(support fuzz package release)

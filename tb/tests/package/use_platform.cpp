@@ -1,8 +1,8 @@
 // A user of pru::platform: reads the ID register of the Verilated RTL.
 #include <pru/core/registers.hpp>
 
-#include "tb/sim/dut/load.hpp"
-#include "tb/sim/platform/rtl_unit.hpp"
+#include "tb/dut/load.hpp"
+#include "tb/platform/rtl_unit.hpp"
 
 int main() {
   const auto unit = pru::platform::make_rtl_unit(pru::dut::load({}));
