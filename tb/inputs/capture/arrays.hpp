@@ -10,6 +10,7 @@
 
 #include "pru/core/beats.hpp"
 #include "tb/inputs/capture/buffer.hpp"
+#include "tb/inputs/capture/call.hpp"
 
 namespace pru::capture {
 
