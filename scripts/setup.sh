@@ -62,6 +62,17 @@ If you have them from elsewhere, set PRU_NO_INSTALL=1."
     die "the installation failed. $advice"
 } >&2 </dev/null
 
+# Makes $python_env, a virtual environment with the packages of requirements.txt.
+python_env=$build/python
+install_python_packages() {
+  local wanted=$root/scripts/requirements.txt
+  cmp -s "$wanted" "$python_env/requirements.txt" && return
+  install_packages python
+  { python3 -m venv --clear "$python_env" && "$python_env/bin/pip" install -q -r "$wanted"; } ||
+    die "the Python packages of $wanted could not be installed"
+  cp "$wanted" "$python_env/requirements.txt"
+} >&2 </dev/null
+
 # Scripts that are started side by side take turns in the build tree.
 locked_cmake() {
   mkdir -p "$build" && flock "$build" cmake "$@"
