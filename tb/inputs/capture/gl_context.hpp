@@ -157,6 +157,9 @@ class GlContext : private CommandSink {
   void draw(std::span<const Vertex> vertices) override {
     playback.send(canvas_, registers_, vertices);
   }
+  void clipped(const Vertex& vertex, const State& state) override {
+    playback.send_clipped(vertex, state);
+  }
 
   [[nodiscard]] std::optional<Surface> target() const;
   [[nodiscard]] std::string find_obstacle(const Draw& draw) const;

@@ -41,6 +41,7 @@ class Playback {
   /// Returns the number that the draw's first vertex must get.
   std::uint64_t begin_draw(const std::string& label);
   void send(const Canvas& canvas, const State& state, std::span<const Vertex> vertices);
+  void send_clipped(const Vertex& vertex, const State& state) { sink_.clipped(vertex, state); }
   void end_draw(const Canvas& canvas, std::uint64_t submitted);
 
   /// Says what was replayed, and returns the number of vertices submitted.

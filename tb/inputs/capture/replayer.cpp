@@ -7,6 +7,37 @@
 namespace pru::capture {
 namespace {
 
+// The name of the call that has the same meaning. A single vendor's call often differs from its
+// namesake, so those that agree are listed one by one.
+std::string usual_name(const std::string& name) {
+  constexpr auto kSynonyms =
+      std::to_array<std::string_view>({"glPointParameteriNV",
+                                       "glPointParameterivNV",
+                                       "glPolygonModeNV",
+                                       "glEnableiNV",
+                                       "glDisableiNV",
+                                       "glBeginConditionalRenderNV",
+                                       "glEndConditionalRenderNV",
+                                       "glBeginConditionalRenderNVX",
+                                       "glEndConditionalRenderNVX",
+                                       "glBindBufferBaseNV",
+                                       "glBindBufferOffsetNV",
+                                       "glBindBufferRangeNV",
+                                       "glCopyBufferSubDataNV",
+                                       "glClipPlanefIMG",
+                                       "glClipPlanexIMG",
+                                       "glBindVertexArrayAPPLE",
+                                       "glDeleteVertexArraysAPPLE",
+                                       "glRenderbufferStorageMultisampleANGLE",
+                                       "glRenderbufferStorageMultisampleAPPLE",
+                                       "glRenderbufferStorageMultisampleIMG",
+                                       "glRenderbufferStorageMultisampleNV"});
+  if (std::ranges::count(kSynonyms, name) != 0) {
+    return name.substr(0, name.find_last_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") + 1);
+  }
+  return name.ends_with("NV") ? name : std::string(api::without_vendor(name));
+}
+
 const Decoder* find_decoder(const std::string& name) {
   static const Decoders kAll = [] {
     Decoders all;
@@ -16,7 +47,7 @@ const Decoder* find_decoder(const std::string& name) {
     }
     return all;
   }();
-  const auto found = kAll.find(std::string(api::without_vendor(name)));
+  const auto found = kAll.find(usual_name(name));
   return found == kAll.end() ? nullptr : &found->second;
 }
 
@@ -52,7 +83,19 @@ Action decode_unknown(const Call& call, const GlContext& context) {
                                                             "glColor4",
                                                             "glClientAttribDefault",
                                                             "glPushClientAttribDefault",
-                                                            "glPrimitiveRestart"});
+                                                            "glPrimitiveRestart",
+                                                            "glViewportSwizzle",
+                                                            "glViewportPositionWScale",
+                                                            "glScissorExclusive",
+                                                            "glWindowRectangles",
+                                                            "glSubpixelPrecisionBias",
+                                                            "glSamplePattern",
+                                                            "glFramebufferSampleLocations",
+                                                            "glFramebufferSamplePositions",
+                                                            "glNamedFramebufferSample",
+                                                            "glColorFormat",
+                                                            "glEdgeFlagFormat",
+                                                            "glEdgeFlagPointer"});
   constexpr std::array<std::string_view, 5> kDraws{"glDrawArrays", "glDrawElement", "glDrawRange",
                                                    "glDrawTransformFeedback", "glMultiDraw"};
   const auto starts = [&](std::string_view stem) { return call.name.starts_with(stem); };

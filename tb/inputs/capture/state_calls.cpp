@@ -241,12 +241,10 @@ void add_state_calls(Decoders& d) {
     return [groups = call.word(0)](GlContext& c) { c.push_attributes(groups); };
   });
   d.listed("glPopAttrib", [](const Call&) { return &GlContext::pop_attributes; });
-  for (const std::string vendor : {"", "NV"}) {
-    d.listed("glBeginConditionalRender" + vendor,
-             [](const Call&) { return [](GlContext& c) { c.conditional = true; }; });
-    d.listed("glEndConditionalRender" + vendor,
-             [](const Call&) { return [](GlContext& c) { c.conditional = false; }; });
-  }
+  d.listed("glBeginConditionalRender",
+           [](const Call&) { return [](GlContext& c) { c.conditional = true; }; });
+  d.listed("glEndConditionalRender",
+           [](const Call&) { return [](GlContext& c) { c.conditional = false; }; });
   d.immediate("glRenderMode", [](const Call& call, GlContext& c) { c.render_mode = call.word(0); });
 }
 

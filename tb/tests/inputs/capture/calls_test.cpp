@@ -50,6 +50,13 @@ class Calls : public testing::Test {
     }
     return vertices;
   }
+  [[nodiscard]] State last_state() const {
+    State state;
+    for (const Command& command : recording_.commands) {
+      if (const auto* write = std::get_if<Write>(&command)) state.set(write->reg, write->value);
+    }
+    return state;
+  }
   std::string fault() {
     return refusal([&] { replay({.most_list_steps = 1000}); });
   }
@@ -121,6 +128,16 @@ TEST_F(Calls, RarerCallsThatChangeADrawAreNotPassedOver) {
   EXPECT_THAT(warnings_, HasSubstr("(glMultiModeDrawArraysIBM): not replayed"));
 }
 
+TEST_F(Calls, AVendorsNameForACallDoesTheSame) {
+  call("glPointParameteriNV", {GL_POINT_SPRITE_COORD_ORIGIN, GL_LOWER_LEFT});
+  dot();
+  call("glScissorExclusiveNV", {0, 0, 1, 1});
+  dot();
+  EXPECT_EQ(replay().size(), 1);
+  EXPECT_FALSE(last_state().has(control::kFlipT));
+  EXPECT_THAT(warnings_, HasSubstr("(glScissorExclusiveNV) is not supported"));
+}
+
 TEST_F(Calls, FlatShadingIsAWarningForPolygonsOnly) {
   call("glShadeModel", {GL_FLAT});
   dot();
@@ -166,11 +183,7 @@ TEST_F(Calls, AGlErrorWarnsAndLeavesTheState) {
   dot();
   replay();
   EXPECT_THAT(warnings_, HasSubstr("t: call 2 (glPointSize): GL_INVALID_VALUE"));
-  State state;
-  for (const Command& command : recording_.commands) {
-    if (const auto* write = std::get_if<Write>(&command)) state.set(write->reg, write->value);
-  }
-  EXPECT_EQ(state.get_float(Reg::kPointSize), 4);
+  EXPECT_EQ(last_state().get_float(Reg::kPointSize), 4);
 }
 
 TEST_F(Calls, AListThatCallsItselfStopsAtGlsDepthOrAtTheLimit) {
