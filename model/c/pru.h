@@ -117,7 +117,20 @@ pru_status pru_model_setup(const pru_model* model, pru_setup* setup);
  * also gives the formats of the design's quads. */
 typedef struct pru_profile pru_profile;
 pru_status pru_profile_create(const pru_config* config, pru_profile** profile);
+/* Starts as a design file says, with the file's own configuration. */
+pru_status pru_profile_open(const char* path, pru_profile** profile);
 void pru_profile_destroy(pru_profile* profile);
+/* Makes a copy of its configuration, for pru_input_open and pru_model_create. */
+pru_status pru_profile_config(const pru_profile* profile, pru_config** config);
+/* Sets any key of a profile, as a line of a design file does: "ties" to "low", or "square_sizes" to
+ * "1,64". If it fails, the profile is as it was. */
+pru_status pru_profile_set_text(pru_profile* profile, const char* key, const char* value);
+/* As a design file has it, with a newline between the values of a key that takes several lines. It
+ * is empty if the key is not set, and for "has", which shows in "lacks". Valid until the next call
+ * with this profile. */
+pru_status pru_profile_get_text(pru_profile* profile, const char* key, const char** value);
+/* The name of one of those keys, or PRU_NONE beyond the last. */
+pru_status pru_profile_key(uint32_t index, const char** name);
 /* subpixel-bits, size-granularity; min- and max-square-size; min- and max-disc-size; attenuation-,
  * coverage-, fade-, coord-, alpha- and z-tolerance; and, as 0 or 1, any-rounding, omits-faint and
  * default-size. Ranges are checked when a scoreboard is made. */

@@ -64,7 +64,13 @@ package pru_dpi_pkg;
   import "DPI-C" function int pru_model_setup(chandle model, output setup_t setup);
 
   import "DPI-C" function int pru_profile_create(chandle cfg, output chandle profile);
+  import "DPI-C" function int pru_profile_open(string path, output chandle profile);
   import "DPI-C" function void pru_profile_destroy(chandle profile);
+  import "DPI-C" function int pru_profile_config(chandle profile, output chandle cfg);
+  import "DPI-C" function int pru_profile_set_text(chandle profile, string key, string value);
+  import "DPI-C" function int pru_profile_get_text(chandle profile, string key,
+                                                   output string value);
+  import "DPI-C" function int pru_profile_key(int unsigned index, output string name);
   import "DPI-C" function int pru_profile_set(chandle profile, string key, real value);
   import "DPI-C" function int pru_profile_lack(chandle profile, string feature);
   import "DPI-C" function int pru_profile_ignore(chandle profile, string field);
@@ -105,7 +111,7 @@ package pru_dpi_pkg;
     local int unsigned printed = 0;
     local int unsigned unknowns = 0;
 
-    // Call one of these two first. A null configuration is the default one.
+    // Call one of these three first. A null configuration is the default one.
     function void use_bit_exact(chandle cfg);
       check_version();
       pru_require(pru_scoreboard_create_bit_exact(cfg, handle));
@@ -114,6 +120,14 @@ package pru_dpi_pkg;
     function void use_conformant(chandle profile);
       check_version();
       pru_require(pru_scoreboard_create_conformant(profile, handle));
+    endfunction
+
+    // The conformant verdict, at the profile of a design file.
+    function void use_design(string path);
+      chandle profile;
+      pru_require(pru_profile_open(path, profile));
+      use_conformant(profile);
+      pru_profile_destroy(profile);
     endfunction
 
     function void write(logic [11:0] address, logic [31:0] value);

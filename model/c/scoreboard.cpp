@@ -1,5 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <deque>
@@ -10,14 +11,17 @@
 #include "pru/c/boundary.hpp"
 #include "pru/check/bit_exact.hpp"
 #include "pru/check/conformance.hpp"
+#include "pru/check/design_file.hpp"
 #include "pru/check/failure_picture.hpp"
 #include "pru/core/samples.hpp"
 #include "pru/core/spelling.hpp"
 #include "pru/io/output/output_file.hpp"
+#include "pru/io/text/words.hpp"
 
 struct pru_profile {
   pru::Config config;
   pru::check::Profile promises;
+  std::string text{};  // The latest answer of pru_profile_get_text.
 };
 
 struct pru_scoreboard {
@@ -77,6 +81,26 @@ void set_promise(check::Profile& p, std::string_view key, double value) {
   std::visit(store, field);
 }
 
+/// A pattern takes the place of one for the same sample count.
+void set_key(check::Profile& profile, std::string_view key, std::string_view value) {
+  const check::ProfileKey& about = check::profile_key(key);
+  check::Profile changed = profile;
+  try {
+    if (io::trim(value).empty()) throw InputError("it needs a value");
+    about.parse(changed, io::trim(value));
+    auto& patterns = changed.sample_patterns;
+    if (patterns.size() > profile.sample_patterns.size()) {
+      const auto same = std::ranges::find(patterns, patterns.back().size(), std::ranges::size);
+      if (&*same != &patterns.back()) patterns.erase(same);
+    }
+    changed.validate();
+    check::require_a_shape(changed);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", about.name, error.what()));
+  }
+  profile = std::move(changed);
+}
+
 /// Starts as the standard one.
 std::vector<exact::SamplePosition>& pattern_for(check::Profile& profile, std::uint32_t samples) {
   for (auto& pattern : profile.sample_patterns) {
@@ -123,7 +147,44 @@ pru_status pru_profile_create(const pru_config* config, pru_profile** profile) {
   });
 }
 
+pru_status pru_profile_open(const char* path, pru_profile** profile) {
+  return pru::c::create(profile, [&] {
+    const auto design = pru::check::read_design_file(std::filesystem::path(given(path, "path")));
+    return std::make_unique<pru_profile>(pru_profile{design.config.resolved(), design.profile()});
+  });
+}
+
 void pru_profile_destroy(pru_profile* profile) { delete profile; }
+
+pru_status pru_profile_config(const pru_profile* profile, pru_config** config) {
+  return pru::c::create(config, [&] {
+    return std::make_unique<pru_config>(pru_config{given(profile, "profile")->config});
+  });
+}
+
+pru_status pru_profile_set_text(pru_profile* profile, const char* key, const char* value) {
+  return guarded([&] {
+    pru::c::set_key(given(profile, "profile")->promises, given(key, "key"), given(value, "value"));
+  });
+}
+
+pru_status pru_profile_get_text(pru_profile* profile, const char* key, const char** value) {
+  return guarded([&] {
+    *given(value, "value") = "";  // A simulator copies an output string, whatever the status.
+    const auto lines =
+        pru::check::profile_key(given(key, "key")).print(given(profile, "profile")->promises);
+    profile->text = fmt::format("{}", fmt::join(lines, "\n"));
+    *value = profile->text.c_str();
+  });
+}
+
+pru_status pru_profile_key(uint32_t index, const char** name) {
+  return guarded([&] {
+    const auto keys = pru::check::profile_keys();
+    *given(name, "name") = index < keys.size() ? keys[index].name.c_str() : "";
+    return index < keys.size() ? PRU_OK : PRU_NONE;
+  });
+}
 
 pru_status pru_profile_set(pru_profile* profile, const char* key, double value) {
   return guarded(
@@ -175,8 +236,9 @@ pru_status pru_scoreboard_create_bit_exact(const pru_config* config, pru_scorebo
 pru_status pru_scoreboard_create_conformant(const pru_profile* profile,
                                             pru_scoreboard** scoreboard) {
   return pru::c::create(scoreboard, [&] {
-    const auto& [config, promises] = *given(profile, "profile");
-    return std::make_unique<pru_scoreboard>(config,
+    pru::check::Profile promises = given(profile, "profile")->promises;
+    promises.driver_translates = true;
+    return std::make_unique<pru_scoreboard>(profile->config,
                                             std::make_unique<pru::check::Conformance>(promises));
   });
 }

@@ -154,7 +154,10 @@ void Profile::validate() const {
 }
 
 bool Profile::has(Feature feature) const {
-  return std::ranges::count(lacks, feature) == 0 && (!api || api_has(*api, feature));
+  if (std::ranges::count(lacks, feature) > 0) return false;
+  const bool can_be_translated =
+      feature == Feature::kStateSize || feature == Feature::kSpriteOrigin;
+  return !api || api_has(*api, feature) || (driver_translates && can_be_translated);
 }
 
 exact::Range Profile::sizes(const State& state) const {
@@ -174,7 +177,7 @@ std::optional<Feature> Profile::lacking_for(const State& state, double least_siz
   }
   for (std::size_t n = 0; api && n < kFeatureNames.size(); ++n) {
     const auto feature = static_cast<Feature>(n);
-    if (!api_has(*api, feature) && needs(state, feature, *this, least_size)) return feature;
+    if (needs(state, feature, *this, least_size) && !has(feature)) return feature;
   }
   for (const Feature limit : {Feature::kFramebufferSize, Feature::kSampleCount}) {
     if (needs(state, limit, *this, least_size)) return limit;

@@ -72,6 +72,9 @@ struct Profile {
   unsigned sample_counts =
       2 * kMaxSamples - 1;     ///< The sum of the counts that it has: 1 + 2 + 4...
   bool driver_clamps = false;  ///< Sizes are clamped to the supported range before they reach it.
+  /// Its owner feeds it, and can so give it glPointSize with each vertex and turn t over, though
+  /// `api` has no state for either.
+  bool driver_translates = false;
 
   /// What our own unit promises in this configuration.
   static Profile of(const Config& config);

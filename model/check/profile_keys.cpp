@@ -297,9 +297,15 @@ std::string to_text(const Profile& profile, const Profile& base) {
 }
 
 std::string fraction_text(double value) {
+  std::string decimal = fmt::format("{}", value);
   const double steps = std::round(1 / value);
-  const bool is_one_step = steps > 1 && steps <= 1e9 && 1 / steps == value;
-  return is_one_step ? fmt::format("1/{:.0f}", steps) : fmt::format("{}", value);
+  if (steps > 1 && steps <= 1e9 && 1 / steps == value) return fmt::format("1/{:.0f}", steps);
+  constexpr std::size_t kLongestPlain = 6;
+  for (int bits = 1; bits < 30 && value < 1 && decimal.size() > kLongestPlain; ++bits) {
+    const double count = std::ldexp(value, bits);
+    if (count == std::floor(count)) return fmt::format("{:.0f}/{}", count, 1 << bits);
+  }
+  return decimal;
 }
 
 Fields common_fields(Fields a, const Fields& b) {

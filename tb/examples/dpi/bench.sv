@@ -103,7 +103,7 @@ module bench;
     conformant = new();
     conformant.name = "conformant";
     pru_require(pru_profile_create(null, profile));
-    pru_require(pru_profile_set(profile, "coord-tolerance", 1.0 / 1024));
+    pru_require(pru_profile_set_text(profile, "coord_tolerance", "1/1024"));
     conformant.use_conformant(profile);
     pru_profile_destroy(profile);
 

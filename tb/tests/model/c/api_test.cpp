@@ -279,6 +279,58 @@ TEST_F(CScoreboard, ASampleCanBeMoved) {
   }
 }
 
+TEST_F(CScoreboard, ReadsADesignFile) {
+  TempDir dir;
+  const auto open = [&](std::string_view text) {
+    pru_profile_destroy(profile_);
+    return pru_profile_open(dir.write("a.design", text).c_str(), &profile_);
+  };
+  ASSERT_EQ(open("source = absent.sv\ncoverage_bits = 4\n"), PRU_OK);
+  EXPECT_EQ(judge_disc(true, 0.75), PRU_OK);
+  EXPECT_EQ(judge_disc(true, 0.5), PRU_FAILED);
+  pru_config* config = nullptr;
+  double bits = 0;
+  ASSERT_EQ(pru_profile_config(profile_, &config), PRU_OK);
+  pru_config_get(config, "coverage_bits", &bits);
+  pru_config_destroy(config);
+  EXPECT_EQ(bits, 4);
+
+  ASSERT_EQ(open("out.x,y = px py\n"), PRU_OK);
+  EXPECT_EQ(judge_disc(true, 0.5), PRU_OK) << "coverage is not mapped";
+  expect_refused(open("api = gl\nsubpixel_bit = 4\n"), "a.design:2: unknown key 'subpixel_bit'");
+  EXPECT_EQ(profile_, nullptr);
+  expect_refused(pru_profile_open(nullptr, &profile_), "path is NULL");
+}
+
+TEST_F(CScoreboard, SetsAnyKeyByName) {
+  const auto get = [&](const char* key) {
+    const char* value = nullptr;
+    EXPECT_EQ(pru_profile_get_text(profile_, key, &value), PRU_OK) << key;
+    return std::string(value);
+  };
+  int keys = 0;
+  for (const char* key = nullptr; pru_profile_key(keys, &key) == PRU_OK; ++keys) {
+    const std::string value = get(key);
+    if (value.empty()) continue;
+    EXPECT_EQ(pru_profile_set_text(profile_, key, value.c_str()), PRU_OK) << pru_last_error();
+    EXPECT_EQ(get(key), value);
+  }
+  EXPECT_GE(keys, 21);
+  EXPECT_EQ(judge_disc(true, 0.75), PRU_FAILED);
+  ASSERT_EQ(pru_profile_set_text(profile_, "coverage-tolerance", " 1/15"), PRU_OK);
+  EXPECT_EQ(judge_disc(true, 0.75), PRU_OK);
+
+  for (const char* pattern : {"1,1 2,2", "1,1 2,2 3,3 4,4", "4,4 12,12"}) {
+    ASSERT_EQ(pru_profile_set_text(profile_, "sample_positions", pattern), PRU_OK);
+  }
+  EXPECT_EQ(get("sample_positions"), "1,1 2,2 3,3 4,4\n4,4 12,12");
+  expect_refused(pru_profile_set_text(profile_, "disc_sizes", "8,1"), "disc_sizes: ");
+  EXPECT_EQ(get("disc_sizes"), "1/8,256");
+  expect_refused(pru_profile_set_text(profile_, "has", ""), "needs a value");
+  expect_refused(pru_profile_set_text(profile_, "has", "fade"), "no shape");
+  expect_refused(pru_profile_set_text(profile_, "lack", "fade"), "did you mean 'lacks'");
+}
+
 TEST_F(CScoreboard, RefusesMisuse) {
   expect_refused(pru_profile_set(profile_, "subpixel_bits", 4), "did you mean 'subpixel-bits'");
   expect_refused(pru_profile_set(profile_, "subpixel-bits", 4.5), "cannot be 4.5");
