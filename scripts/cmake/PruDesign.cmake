@@ -1,8 +1,10 @@
-# pru_add_design(NAME SOURCES file... [TOP module] [INCLUDE_DIRS dir...] [DEFINES macro...]
-#                [PARAMETERS name=value...] [CONFIG file] [VERDICT conformant|bit-exact]
+# pru_add_design(NAME [DESIGN file] [SOURCES file...] [TOP module] [INCLUDE_DIRS dir...]
+#                [DEFINES macro...] [PARAMETERS name=value...] [CONFIG file]
+#                [VERDICT conformant|bit-exact]
 #                [LACKS feature...] [OPTIONS word...] [SCENES file...] [REGRESS_OPTIONS word...])
 #
-# Holds RTL of your own against pru. It makes:
+# Holds RTL of your own against pru. It needs a DESIGN file or SOURCES, and the other arguments go
+# over the design file. It makes:
 # - the script NAME in the current binary folder, which is pru with the design's options, as in
 #   `./NAME cosim a.scene --waves a.fst`;
 # - the test NAME.regress, and a test NAME.<scene> for each of SCENES, all with the label NAME;
@@ -22,15 +24,16 @@ function(_pru_add_words option are_paths)
 endfunction()
 
 function(pru_add_design name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP;CONFIG;VERDICT"
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "DESIGN;TOP;CONFIG;VERDICT"
     "SOURCES;INCLUDE_DIRS;DEFINES;PARAMETERS;LACKS;OPTIONS;SCENES;REGRESS_OPTIONS")
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "pru_add_design(${name}): unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
-  elseif(NOT DEFINED arg_SOURCES)
-    message(FATAL_ERROR "pru_add_design(${name}): SOURCES is missing")
+  elseif(NOT DEFINED arg_SOURCES AND NOT DEFINED arg_DESIGN)
+    message(FATAL_ERROR "pru_add_design(${name}): DESIGN or SOURCES is missing")
   endif()
 
   set(words "${arg_OPTIONS}")
+  _pru_add_words(--design TRUE ${arg_DESIGN})
   _pru_add_words(--source TRUE ${arg_SOURCES})
   _pru_add_words(--include TRUE ${arg_INCLUDE_DIRS})
   _pru_add_words(--config TRUE ${arg_CONFIG})
