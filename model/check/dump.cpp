@@ -6,6 +6,7 @@
 #include <array>
 #include <limits>
 
+#include "pru/check/dump/stored_rows.hpp"
 #include "pru/core/error.hpp"
 
 namespace pru::check {
@@ -73,8 +74,27 @@ std::int64_t Dump::integer(std::size_t column, std::int64_t min, std::int64_t ma
   return value;
 }
 
+void Dump::store(bool by_point) {
+  stored_ = std::make_shared<StoredRows>(by_point);
+  while (read_row()) stored_->add({fragment_, line_number_, tag_});
+  rewind();
+}
+
+void Dump::rewind() { stored_->rewind(); }
+
 bool Dump::next_row() {
+  if (!stored_) return read_row();
+  const StoredRows::Row* row = stored_->next();
+  if (row == nullptr) return false;
+  fragment_ = row->fragment;
+  line_number_ = row->line;
+  tag_ = row->tag;
+  return true;
+}
+
+bool Dump::read_row() {
   if (!table_.next_row()) return false;
+  line_number_ = table_.line_number();
   tag_ = static_cast<std::uint32_t>(integer(point_, 0, kLargestWord));
   fragment_.x = static_cast<int>(integer(x_, -kFarthestPixel, kFarthestPixel));
   fragment_.y = static_cast<int>(integer(y_, -kFarthestPixel, kFarthestPixel));
@@ -109,7 +129,7 @@ void DumpPlayer::play_through(std::uint32_t last_tag) {
     if (playing_ != dump_.tag()) {
       if (playing_) verdict_.settle(*playing_);
       playing_ = dump_.tag();
-      first_line_ = dump_.table().line_number();
+      first_line_ = dump_.line_number();
       verdict_.point({.tag = dump_.tag()});
     }
     verdict_.fragments({&dump_.fragment(), 1});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,8 @@
 #include "pru/io/text/table_reader.hpp"
 
 namespace pru::check {
+
+class StoredRows;
 
 /// Streams a table with a row for each fragment. Its columns are found by name; `point`, `x` and
 /// `y` must be there. Every failure is an InputError with the file and the line.
@@ -28,7 +31,15 @@ class Dump {
   /// The columns whose names mean nothing here.
   [[nodiscard]] std::vector<std::string> ignored() const;
 
+  /// Reads all the rows into a temporary file, from which next_row() then gives them: in the order
+  /// of their points if `by_point`, and else as they came.
+  void store(bool by_point);
+  /// After store(): goes back to before the first row.
+  void rewind();
+
   bool next_row();
+  /// Where the current row stands in the file.
+  [[nodiscard]] std::uint64_t line_number() const { return line_number_; }
   [[nodiscard]] std::uint32_t tag() const { return tag_; }
   [[nodiscard]] const Fragment& fragment() const { return fragment_; }
   [[nodiscard]] const io::TableReader& table() const { return table_; }
@@ -36,6 +47,7 @@ class Dump {
  private:
   using Column = std::optional<std::size_t>;
 
+  bool read_row();
   std::size_t required(const std::string& name);
   Column wanted(const std::string& name);
   Column welcome(const std::string& name);
@@ -57,6 +69,8 @@ class Dump {
   Column z_ = welcome("z");
   std::uint32_t tag_ = 0;
   Fragment fragment_;
+  std::uint64_t line_number_ = 0;
+  std::shared_ptr<StoredRows> stored_;
 };
 
 /// Takes the input that a dump was made from, and gives both to a verdict, in step.

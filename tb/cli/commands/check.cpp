@@ -33,17 +33,20 @@ class CheckCommand : public Subcommand {
         "check",
         "Judge a dump of somebody else's fragments",
         "The dump is a table with a header and a row for each fragment, in the order of the "
-        "points. Its columns are found by name: point, x and y, and any of mask, coverage, "
-        "fade, s, t, alpha, color and z.\n"
+        "points unless you give --any-order. Its columns are found by name: point, x and y, and "
+        "any of mask, coverage, fade, s, t, alpha, color and z.\n"
         "A point is conformant if some position and size that the profile allows, and some "
         "legal way of breaking ties, explain all its fragments. The first failure is drawn.",
         {{"pru check a.scene fpga.csv", "Judge a design that has our precision"},
          {"pru check a.scene gpu.csv --subpixel-bits 4 --size-granularity 1/16 --lacks smooth",
           "Judge a coarser one"},
+         {"pru check a.scene tiler.csv --design gpu.design --any-order", "Judge a tiler"},
          {"pru check a.scene emulator.csv --verdict bit-exact", "Want the very bits of our RTL"}}};
   }
 
   void declare(Options& options) override {
+    options.flag("any-order", any_order_,
+                 "The rows may come in any order, such as a tiler's; they are sorted in $TMPDIR");
     design_.declare(options, config_, &profile_, nullptr);
     failures_.declare(options, "DUMP");
     profile_.declare(options);
@@ -61,6 +64,7 @@ class CheckCommand : public Subcommand {
     const std::filesystem::path dump_file = dump_ == "-" ? "/dev/stdin" : dump_;
     const Config config = config_.load();
     check::Profile profile = profile_.load(config);
+    profile.driver_translates = true;
     std::vector<std::filesystem::path> inputs = design_.files();
     inputs.insert(inputs.end(), {input_.file(), dump_file, config_.file});
     FailurePicture picture(failures_, dump_ == "-" ? "dump" : dump_, inputs);
@@ -68,6 +72,7 @@ class CheckCommand : public Subcommand {
     check::Dump dump(dump_file, input_.reading.text.table);
     print(describe_columns(dump));
     profile.fields = check::common_fields(profile.fields, dump.fields());
+    if (any_order_) dump.store(true);
     std::unique_ptr<check::Verdict> verdict;
     if (profile_.conformant()) {
       verdict = std::make_unique<check::Conformance>(profile);
@@ -100,6 +105,7 @@ class CheckCommand : public Subcommand {
     player.finish();
   }
 
+  bool any_order_ = false;
   InputArgument input_;
   std::filesystem::path dump_;
   DesignOption design_;
