@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "tb/sim/cosim/bench.hpp"
 #include "tb/sim/cosim/engines.hpp"
 
 namespace pru::regress {
@@ -40,6 +39,12 @@ void Harness::prelude(const Config& config) {
 
 void Harness::epilogue() {
   if (!scene_.disturbances.sweep_map) return;
+  dut::Monitor deaf;
+  dut::Driver driver(*this, deaf, Config{}.resolved(), {}, now_);
+  const auto access = [&](dut::Access any) {
+    any.may_fail = true;
+    driver.send(any);
+  };
   const auto read_all = [&] {
     for (std::uint32_t at = 0; at < address::kEnd; ++at) access({at});
   };
@@ -164,15 +169,15 @@ void Harness::consider_long_stall() {
   stall_left_ = scene_.disturbances.long_stall;
 }
 
-Harness::Access Harness::random_access() {
+dut::Access Harness::random_access() {
   const auto below = [&](std::size_t end) {
     return static_cast<std::uint32_t>(random_.bits() % end);
   };
   const std::array places{4 * below(3), address::of(static_cast<Reg>(below(kRegisters.size()))),
                           address::kCounters + 4 * below(2 * Counters::kCount),
                           4 * below(address::kEnd / 4), below(0x200)};
-  Access access{random_.pick(places), random_.chance(0.4),
-                static_cast<std::uint32_t>(random_.bits())};
+  dut::Access access{random_.pick(places), random_.chance(0.4),
+                     static_cast<std::uint32_t>(random_.bits())};
   if (region_of(access.address) == Region::kClear && !scene_.disturbances.clear) {
     access.write = false;
   }
@@ -183,28 +188,6 @@ Harness::Access Harness::random_access() {
     access.write = access.write && check_registers;
   }
   return access;
-}
-
-void Harness::access(const Access& access) {
-  constexpr int kPatience = 100'000;
-  dut::Inputs in{.psel = true, .quad_tready = true, .vertex = {}};
-  dut::Outputs out;
-  for (const bool is_new : {false, true}) {
-    if (!is_new && bus_ != Bus::kOurs) continue;  // One of ours may still be under way.
-    const Access& current = is_new ? access : ours_;
-    in.paddr = current.address;
-    in.pwrite = current.write;
-    in.pwdata = current.data;
-    in.penable = false;
-    if (is_new) step(in, out);
-    in.penable = true;
-    int waited = 0;
-    do {
-      if (++waited > kPatience) throw cosim::PortFailure(now_, "hang: an APB access does not end");
-      step(in, out);
-    } while (!out.pready);
-    bus_ = Bus::kFree;
-  }
 }
 
 }  // namespace pru::regress

@@ -7,7 +7,7 @@
 #include "pru/check/failure.hpp"
 #include "pru/core/config.hpp"
 #include "pru/core/random.hpp"
-#include "tb/sim/dut/dut.hpp"
+#include "tb/sim/dut/driver.hpp"
 #include "tb/verify/regress/register_check.hpp"
 #include "tb/verify/stimulus/scene.hpp"
 
@@ -53,11 +53,6 @@ class Harness final : public dut::Dut {
   std::function<void(const dut::Inputs&, const dut::Outputs&)> observer;
 
  private:
-  struct Access {
-    std::uint32_t address = 0;
-    bool write = false;
-    std::uint32_t data = 0;
-  };
   enum class Bus : std::uint8_t { kFree, kBench, kOurs };
 
   void step(const dut::Inputs& in, dut::Outputs& out);
@@ -65,8 +60,7 @@ class Harness final : public dut::Dut {
   void approach_reset();
   void drive_bus(dut::Inputs& in);
   void consider_long_stall();
-  Access random_access();
-  void access(const Access& access);
+  dut::Access random_access();
 
   dut::Dut& dut_;
   const stimulus::Scene& scene_;
@@ -82,7 +76,7 @@ class Harness final : public dut::Dut {
   bool in_prelude_ = false;
   bool reset_is_near_ = false;
   Bus bus_ = Bus::kFree;
-  Access ours_;
+  dut::Access ours_;
   int stall_left_ = 0;
   int stalls_ = 0;
 };
