@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "pru/core/latencies.hpp"
 #include "pru/tlm/timing.hpp"
 
@@ -13,8 +15,9 @@ struct SetupTiming {
         vertex_cycles(resolved.setup_rate > 1 ? 0 : 1) {}
 
   /// Each takes a command that is offered from `offered` on, and returns the cycle in which it
-  /// enters. A write first spends a cycle in APB's setup phase.
-  Cycle take_vertex(Cycle offered) { return take(offered, vertex_cycles); }
+  /// enters. A write first spends a cycle in APB's setup phase. AXI4-Stream lets no vertex be
+  /// offered in the first cycle after a reset.
+  Cycle take_vertex(Cycle offered) { return take(std::max<Cycle>(offered, 1), vertex_cycles); }
   Cycle take_write(Cycle offered) { return take(offered + 1, 1); }
 
   Pipeline pipeline;

@@ -7,6 +7,7 @@ pru_add_library(cli PUBLIC pru::capture pru::core pru::io pru::util PRIVATE
   pru::explore
   pru::fixed
   pru::mutation
+  pru::ports
   pru::regress
   pru::foreign
   pru::tlm

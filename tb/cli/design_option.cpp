@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "tb/sim/ports/port_map.hpp"
+
 namespace pru::cli {
 namespace {
 
@@ -45,7 +47,22 @@ void take_rtl(const check::DesignFile& design, const Options& options, ForeignOp
                                      design.verilator_arguments.end());
   rtl.counters = rtl.counters || design.counters;
   if (rtl.patience == 0) rtl.patience = design.patience;
-  foreign.ports = design.ports;
+}
+
+std::shared_ptr<ports::PortMap> map_ports(const check::DesignFile& file, const dut::Design& design,
+                                          const ProfileOptions* profile) {
+  auto map = ports::map_ports(
+      file, profile != nullptr ? profile->load(design.config) : file.profile(design.config),
+      dut::declared_ports(design));
+  if (map->has_our_ports) return map;
+  if (profile != nullptr && !profile->conformant()) {
+    throw UsageError("the bit-exact verdict needs a design with the ports of pru_top");
+  }
+  if (design.foreign.counters &&
+      !(map->capacity.our_registers && map->wire(ports::Signal::kPrdata))) {
+    throw UsageError("counters need an APB port that has our registers, and prdata");
+  }
+  return map;
 }
 
 }  // namespace
@@ -62,6 +79,11 @@ void DesignOption::declare(Options& options, ConfigOptions& config, ProfileOptio
     design_ = check::read_design_file(path_);
     config.base = design_.config;
     if (foreign_ != nullptr) take_rtl(design_, options, *foreign_);
+    if (foreign_ != nullptr && !design_.ports.empty()) {
+      foreign_->map_ports = [this, profile](const dut::Design& design) {
+        return map_ports(design_, design, profile);
+      };
+    }
     if (profile == nullptr) return;
     profile->take(design_, options);
     if (profile->conformant()) return;

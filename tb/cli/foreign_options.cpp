@@ -11,7 +11,8 @@ void ForeignOptions::declare(Options& options) {
   };
   options.section("Your own RTL, in place of ours");
   paths("source", "FILE", rtl.sources, "Verilog, a .f list, or C or C++ for DPI imports");
-  options.text("top", "MODULE", rtl.top, "Its top module, which has the ports of pru_top");
+  options.text("top", "MODULE", rtl.top,
+               "Its top module. Without a design file, it needs the ports of pru_top");
   paths("include", "DIR", rtl.include_dirs,
         "Where included files, modules and headers are looked for");
   options.text("define", "NAME[=VALUE]", rtl.defines, "A macro");
@@ -32,6 +33,7 @@ void ForeignOptions::apply(dut::Design& design) const {
   design.foreign = rtl;
   design.arguments.insert(design.arguments.end(), verilator_arguments.begin(),
                           verilator_arguments.end());
+  if (map_ports) design.foreign.ports = map_ports(design);
 }
 
 }  // namespace pru::cli

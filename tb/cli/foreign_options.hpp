@@ -1,6 +1,8 @@
 #pragma once
 
-#include "pru/check/design_file.hpp"
+#include <functional>
+#include <memory>
+
 #include "tb/cli/options.hpp"
 #include "tb/sim/dut/load.hpp"
 
@@ -10,7 +12,8 @@ namespace pru::cli {
 struct ForeignOptions {
   dut::Foreign rtl;
   std::vector<std::string> verilator_arguments;
-  std::vector<io::Setting> ports;  ///< The design file's lines that map them.
+  /// Set if a design file maps the ports. It reads that map for the design, whose own is null.
+  std::function<std::shared_ptr<const dut::PortAdapter>(const dut::Design&)> map_ports{};
 
   void declare(Options& options);
   /// Puts that RTL, if there is any, in place of ours. Throws UsageError for options that lack a

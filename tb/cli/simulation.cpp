@@ -6,6 +6,8 @@
 #include "tb/cli/console.hpp"
 #include "tb/sim/dut/load.hpp"
 #include "tb/sim/dut/waves.hpp"
+#include "tb/sim/ports/fitted_engine.hpp"
+#include "tb/sim/ports/port_map.hpp"
 
 namespace pru::cli {
 
@@ -38,6 +40,13 @@ Simulation::Simulation(const SimulationOptions& options, const TrafficOptions& t
 }
 
 tlm::Options Simulation::model_options() { return {traffic_, timeline_ ? &*timeline_ : nullptr}; }
+
+std::unique_ptr<Engine> Simulation::fit_to_ports(std::unique_ptr<Engine> engine,
+                                                 std::string input_name) const {
+  const ports::Capacity* capacity = ports::capacity_of(design_);
+  if (capacity == nullptr) return engine;
+  return ports::fit_to_ports(std::move(engine), *capacity, std::move(input_name), report);
+}
 
 dut::Dut& Simulation::load_rtl() {
   dut_ = dut::load(design_, report);

@@ -32,6 +32,9 @@ class Simulation {
   dut::Dut& load_rtl();
   /// The same, for a run whose outputs are the RTL's. Refuses those that it has no port for.
   dut::Dut& load_rtl_for(const OutputOptions& outputs);
+  /// `engine`, but given each point as the RTL's ports carry it; see ports::fit_to_ports.
+  [[nodiscard]] std::unique_ptr<Engine> fit_to_ports(std::unique_ptr<Engine> engine,
+                                                     std::string input_name) const;
   /// Whether the RTL has the counters that tell its bottleneck.
   [[nodiscard]] bool has_counters() const {
     return design_.foreign.empty() || design_.foreign.counters;

@@ -118,9 +118,11 @@ class CosimCommand : public Subcommand {
       stats = play(job, profile, [&](const Config& config, Sink& sink) {
         dut::Dut& rtl = simulation.load_rtl_for(options_.outputs);
         picture.add_inputs({rtl.files.begin(), rtl.files.end()});
-        return foreign::make_judged_engine(config, sink, rtl, verdict,
-                                           simulation.model_options().traffic,
-                                           [&](const Canvas& canvas) { y_down = canvas.y_down; });
+        return simulation.fit_to_ports(
+            foreign::make_judged_engine(config, sink, rtl, verdict,
+                                        simulation.model_options().traffic,
+                                        [&](const Canvas& canvas) { y_down = canvas.y_down; }),
+            options_.input.path.string());
       });
     } catch (const cosim::PortFailure& failure) {
       simulation.keep_only_waves();

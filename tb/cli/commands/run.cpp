@@ -91,8 +91,10 @@ class RunCommand : public Subcommand {
     return {engine_, true, [this, &simulation](const Config& config, Sink& sink) {
               const tlm::Options options = simulation.model_options();
               if (engine_ == "tlm") return tlm::make_engine(config, sink, options);
-              return cosim::make_rtl_engine(config, sink, simulation.load_rtl_for(options_.outputs),
-                                            options.traffic);
+              return simulation.fit_to_ports(
+                  cosim::make_rtl_engine(config, sink, simulation.load_rtl_for(options_.outputs),
+                                         options.traffic),
+                  options_.input.path.string());
             }};
   }
 

@@ -113,7 +113,9 @@ module bench;
     pru_require(pru_input_open(path, null, source));
 
     #1 rst_n = 0;
-    #1 rst_n = 1;
+    repeat (2) tick();
+    rst_n = 1;
+    tick();  // AXI4-Stream allows no TVALID at the first edge after a reset.
     do begin
       status = pru_input_next(source, command);
       pru_require(status);

@@ -31,6 +31,7 @@ Bench::Status Bench::run(Cycle cycles) {
 void Bench::expect_no_more() {
   constexpr int kCycles = 128;  // Longer than the default pipeline.
   const dut::Outputs& out = outputs();
+  stop_waiting_for_valid();
   for (int i = 0; i < kCycles; ++i) {
     step(false);
     if (!out.quad_tvalid && !out.setup_valid) continue;

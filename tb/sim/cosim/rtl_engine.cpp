@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "pru/core/quad_rules.hpp"
 #include "pru/tlm/queued_engine.hpp"
 #include "tb/sim/cosim/bench.hpp"
 #include "tb/sim/cosim/engines.hpp"
@@ -54,6 +55,7 @@ class RtlEngine : public tlm::QueuedEngine, private Monitor {
     }
     for (auto status = Bench::Status::kRunning; status == Bench::Status::kRunning;) {
       status = bench_.run(kBurstCycles);
+      pass_on_fragments();
       count_quads();
       if (!traits_.setup) announce_points();
       sink_.burst({config_, setups_, quads_});
@@ -77,7 +79,27 @@ class RtlEngine : public tlm::QueuedEngine, private Monitor {
   }
 
   void saw(const Setup& setup, Cycle /*cycle*/) override { setups_.push_back(setup); }
-  void saw(const Quad& quad, Cycle /*cycle*/) override { quads_.push_back(quad); }
+  void saw(const Quad& quad, Cycle cycle) override {
+    if (const auto fault = malformation(quad)) throw PortFailure(cycle, *fault);
+    quads_.push_back(quad);
+  }
+
+  void saw_beat(const dut::Beat& beat, Cycle /*cycle*/) override {
+    ++seen_.quads;
+    seen_.fragments += beat.fragments.size();
+    for (std::size_t n = 0; n < beat.tags.size(); ++n) {
+      if (std::exchange(announced_, beat.tags[n]) != beat.tags[n]) {
+        pass_on_fragments();
+        sink_.point({.tag = beat.tags[n]});
+      }
+      fragments_.push_back(beat.fragments[n]);
+    }
+  }
+
+  void pass_on_fragments() {
+    if (!fragments_.empty()) sink_.fragments(fragments_);
+    fragments_.clear();
+  }
 
   Config config_;
   Sink& sink_;
@@ -87,6 +109,7 @@ class RtlEngine : public tlm::QueuedEngine, private Monitor {
   std::optional<std::uint32_t> announced_;
   std::vector<Setup> setups_;
   std::vector<Quad> quads_;
+  std::vector<Fragment> fragments_;  // Of the point announced, from a design with its own ports.
   Bench bench_;
 };
 

@@ -2,9 +2,12 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "pru/core/config.hpp"
 #include "pru/core/error.hpp"
+#include "pru/core/sink.hpp"
+#include "pru/core/state.hpp"
 #include "pru/core/traffic.hpp"
 #include "tb/sim/dut/dut.hpp"
 
@@ -17,12 +20,32 @@ class PortFailure : public CheckFailure {
   Cycle cycle;
 };
 
+inline constexpr const char* kValidWaitsForReady =
+    "the output's valid waits for ready: it stayed low while the sink waited for it, and rose once "
+    "the sink was ready. A source must not wait, since a sink may";
+
+/// One transfer from a design with ports of its own, whose values a Quad could not hold exactly.
+struct Beat {
+  std::vector<Fragment> fragments;
+  std::vector<std::uint32_t> tags;  ///< Of each fragment's point.
+  std::vector<Quad> quads;          ///< The same pixels, with only their tags, places and masks.
+
+  void clear() {
+    fragments.clear();
+    tags.clear();
+    quads.clear();
+  }
+};
+
 /// Hears of each transfer on a design's outputs.
 class Monitor {
  public:
   virtual ~Monitor() = default;
   virtual void saw(const Setup& /*setup*/, Cycle /*cycle*/) {}
   virtual void saw(const Quad& /*quad*/, Cycle /*cycle*/) {}
+  virtual void saw_beat(const Beat& beat, Cycle cycle) {
+    for (const Quad& quad : beat.quads) saw(quad, cycle);
+  }
 };
 
 struct Access {
@@ -35,6 +58,10 @@ struct Access {
 /// The driver and the monitor of a design's ports. Its user says what to send and when, one
 /// command at a time; it keeps the protocols, and throws PortFailure if the design does not.
 ///
+/// It also does what the protocols allow and a design may have overlooked, in ways that cost a
+/// right design no cycle: the sink now and then waits for valid, and while the design is not
+/// selected the APB carries writes for another completer.
+///
 ///     Driver driver(dut, monitor);
 ///     driver.reset();
 ///     driver.send(vertex);
@@ -46,6 +73,7 @@ class Driver {
          Cycle now = 0);
 
   void reset();
+  /// AXI4-Stream allows no vertex in the first cycle after a reset, so that one may pass first.
   void start(const Vertex& vertex);
   void start(const Access& access);
   /// One cycle. If `owed`, the design may not be silent in it even though no command waits.
@@ -57,6 +85,12 @@ class Driver {
     return out_.prdata;
   }
 
+  /// Writes the registers in which the two differ.
+  void set_state(State current, const State& wanted);
+
+  /// From now until the next transfer, the sink is ready without first seeing valid.
+  void stop_waiting_for_valid() { in_.ready_after_valid = false; }
+
   /// A command is under way.
   [[nodiscard]] bool busy() const { return in_.vertex_tvalid || in_.psel; }
   /// By the latest cycle, nothing is left inside.
@@ -67,8 +101,13 @@ class Driver {
   /// taken long ago. How many it has taken since says nothing, as discards pass a point that draws.
   [[nodiscard]] bool fallen_silent() const;
 
+  bool decoys = true;  ///< The writes for another completer.
+
  private:
   static Config slowest();
+  void clock();
+  void drive_decoy();
+  [[noreturn]] void hang();
   bool end_command();
   bool watch_quads();
 
@@ -87,6 +126,8 @@ class Driver {
   bool quad_waits_ = false;
   Quad waiting_quad_{};
   std::uint32_t latest_tag_ = 0;
+  std::uint64_t taken_tags_ = 0;     // One more than the tag of the latest vertex that was taken.
+  std::uint64_t finished_tags_ = 0;  // The same, when the design was last idle.
   std::int64_t quads_of_tag_ = 0;
 };
 

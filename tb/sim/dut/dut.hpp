@@ -20,7 +20,11 @@ struct Inputs {
   bool vertex_tvalid = false;
   bool quad_tready = false;
   Vertex vertex;
+  /// The sink raises `quad_tready`, if at all, only on seeing `quad_tvalid` in the same cycle.
+  bool ready_after_valid = false;
 };
+
+struct Beat;
 
 /// The output ports. `quad` and `setup` are updated only while they are valid.
 struct Outputs {
@@ -33,6 +37,9 @@ struct Outputs {
   bool idle = false;
   Quad quad{};
   Setup setup{};
+  /// From a design with ports of its own: all that is offered, of which `quad` is the first part.
+  const Beat* beat = nullptr;
+  bool excused = false;  ///< The bench itself is waiting, so this cycle is no part of a hang.
 };
 
 /// What a design has, beyond the ports that all must have.
@@ -41,6 +48,10 @@ struct Traits {
   bool counters = true;       ///< The performance counters, over APB.
   std::int64_t patience = 0;  ///< The cycles for which it may be silent; 0: as long as ours.
   bool shared_bus = false;    ///< Accesses other than the bench's may move or clear the counters.
+  bool back_pressure = true;  ///< It heeds `quad_tready`.
+  bool apb = true;            ///< The APB pins reach it.
+  bool ignores_psel = false;  ///< A trial has shown that it takes another completer's writes.
+  int largest_size = 0;       ///< Of a point, if that may be more than in our configuration.
 };
 
 /// The design has ended its own simulation, as by a failed assertion.

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,7 +10,7 @@
 
 namespace pru::dut {
 
-/// Somebody else's RTL, whose top module has the ports of pru_top.
+/// Somebody else's RTL.
 ///
 ///     const auto dut = load({.foreign = {.sources = {"gpu.f"}, .top = "point_wrapper"}});
 struct Foreign {
@@ -20,6 +21,7 @@ struct Foreign {
   std::vector<std::string> parameters{};  ///< NAME=VALUE, of the top module.
   bool counters = false;                  ///< It has our whole register map, with the counters.
   std::int64_t patience = 0;              ///< As in Traits.
+  std::shared_ptr<const PortAdapter> ports{};  ///< Null if they are those of pru_top.
 
   [[nodiscard]] bool empty() const { return sources.empty(); }
   /// Throws InputError for a file or folder that is not there.

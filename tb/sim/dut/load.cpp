@@ -3,6 +3,7 @@
 #include <fstream>
 #include <tuple>
 
+#include "tb/sim/dut/probe.hpp"
 #include "tb/sim/dut/rtl_headers.hpp"
 #include "tb/sim/dut/verilate.hpp"
 
@@ -12,13 +13,22 @@ namespace fs = std::filesystem;
 
 namespace {
 
-std::unique_ptr<Dut> load_foreign(const Design& design, const MessageHandler& notify) {
+Recipe foreign_recipe(const Design& design) {
   Recipe recipe = design.foreign.recipe();
   recipe.arguments.insert(recipe.arguments.end(), design.arguments.begin(), design.arguments.end());
   recipe.waves = design.waves;
-  std::unique_ptr<Dut> dut = verilate(recipe, notify);
+  return recipe;
+}
+
+std::unique_ptr<Dut> load_foreign(const Design& design, const MessageHandler& notify) {
+  const Recipe recipe = foreign_recipe(design);
+  const auto& ports = design.foreign.ports;
+  std::unique_ptr<Dut> dut =
+      ports ? ports->adapt(verilate_pins(recipe, notify), design.foreign.patience)
+            : verilate(recipe, notify);
   dut->traits.counters = design.foreign.counters;
   dut->traits.patience = design.foreign.patience;
+  dut->traits.ignores_psel = ignores_psel(*dut);
   return dut;
 }
 
@@ -40,6 +50,10 @@ void check_paths(const Design& design) {
   } else if (!design.rtl_dir.empty() && !fs::is_regular_file(design.rtl_dir / "pru.f")) {
     throw InputError(design.rtl_dir.string() + ": not a copy of the RTL, since it has no pru.f");
   }
+}
+
+std::vector<Port> declared_ports(const Design& design) {
+  return declared_ports(foreign_recipe(design));
 }
 
 fs::path rtl_dir() { return source_root() / "rtl"; }

@@ -29,6 +29,9 @@ std::unique_ptr<Dut> load(const Design& design, const MessageHandler& notify = {
 /// Throws InputError if a file or folder that it names is not there. Nothing is built.
 void check_paths(const Design& design);
 
+/// The ports of a foreign design's top module. Nothing is compiled. Throws InputError.
+std::vector<Port> declared_ports(const Design& design);
+
 std::unique_ptr<Dut> make_builtin();
 
 /// Our rtl/.

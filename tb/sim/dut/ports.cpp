@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdio>
+#include <charconv>
 #include <sstream>
 #include <vector>
 
@@ -14,18 +14,10 @@
 namespace pru::dut {
 namespace {
 
-struct Port {
-  std::string name;
-  std::string direction;
-  int width;  // 0 for an unpacked array.
-
-  bool operator==(const Port&) const = default;
-
-  [[nodiscard]] std::string text() const {
-    if (width == 0) return fmt::format("an unpacked array of {}s", direction);
-    return fmt::format("an {} of {} bit{}", direction, width, width == 1 ? "" : "s");
-  }
-};
+std::string text_of(const Port& port) {
+  if (port.elements > 0) return fmt::format("an unpacked array of {}s", port.direction);
+  return fmt::format("an {} of {} bit{}", port.direction, port.width, port.width == 1 ? "" : "s");
+}
 
 std::vector<Port> wanted_ports(bool with_setup) {
   std::vector<Port> ports;
@@ -49,10 +41,26 @@ std::vector<Port> wanted_ports(bool with_setup) {
   return ports;
 }
 
+// Verilator writes __SYM__ before a word of C++, and __0 and two digits for an odd character.
+std::string verilog_name(std::string name) {
+  if (name.starts_with("__SYM__")) name.erase(0, std::string_view("__SYM__").size());
+  for (std::size_t at = 0; (at = name.find("__0", at)) != std::string::npos; ++at) {
+    unsigned code = 0;
+    const char* digits = name.data() + at + 3;
+    if (at + 5 > name.size() || std::from_chars(digits, digits + 2, code, 16).ptr != digits + 2) {
+      continue;
+    }
+    name.replace(at, 5, 1, static_cast<char>(code));
+  }
+  return name;
+}
+
+}  // namespace
+
 // Each is a line such as "VL_IN16(&paddr_i,11,0);" or, for an array, "VL_IN8((&lanes)[2],3,0);".
-std::vector<Port> declared_ports(std::string_view header) {
+std::vector<Port> ports_in(std::string_view model_header) {
   std::vector<Port> ports;
-  std::istringstream words{std::string(header)};
+  std::istringstream words{std::string(model_header)};
   for (std::string word; words >> word;) {
     const bool is_output = word.starts_with("VL_OUT");
     const std::size_t name = word.find('&') + 1;
@@ -60,18 +68,21 @@ std::vector<Port> declared_ports(std::string_view header) {
     if ((!is_output && !word.starts_with("VL_IN")) || name == 0 || comma == word.npos) continue;
     const int high = std::stoi(word.substr(comma + 1));
     const int low = std::stoi(word.substr(word.find(',', comma + 1) + 1));
-    const std::size_t end = word.find_first_of(",)", name);
+    const std::string member = word.substr(name, word.find_first_of(",)", name) - name);
     const char* inward = word.starts_with("VL_INOUT") ? "inout" : "input";
-    ports.push_back({word.substr(name, end - name), is_output ? "output" : inward,
-                     end == comma ? high - low + 1 : 0});
+    int elements = 0;
+    for (std::size_t at = word.find('['); at < comma; at = word.find('[', at + 1)) {
+      elements = std::max(elements, 1) * std::stoi(word.substr(at + 1));
+    }
+    ports.push_back({verilog_name(member), is_output ? "output" : inward, high - low + 1, low,
+                     elements, member});
   }
   return ports;
 }
 
-}  // namespace
+void check_ports(std::string_view model_header) { check_ports(ports_in(model_header)); }
 
-void check_ports(std::string_view model_header) {
-  const std::vector<Port> declared = declared_ports(model_header);
+void check_ports(const std::vector<Port>& declared) {
   const std::vector<Port> wanted = wanted_ports(std::ranges::any_of(declared, [](const Port& port) {
     return port.name == "setup_valid_o" || port.name == "setup_data_o";
   }));
@@ -87,16 +98,18 @@ void check_ports(std::string_view model_header) {
   for (const Port& port : wanted) {
     const auto found = std::ranges::find(declared, port.name, &Port::name);
     if (found == declared.end()) {
-      faults += fmt::format("\n  {} is missing: it must be {}{}", port.name, port.text(),
+      faults += fmt::format("\n  {} is missing: it must be {}{}", port.name, text_of(port),
                             spelling_hint(port.name, unknown));
-    } else if (*found != port) {
-      faults += fmt::format("\n  {} is {}: it must be {}", port.name, found->text(), port.text());
+    } else if (text_of(*found) != text_of(port)) {
+      faults +=
+          fmt::format("\n  {} is {}: it must be {}", port.name, text_of(*found), text_of(port));
     }
   }
   if (faults.empty() && undriven.empty()) return;
   throw InputError(
-      "the top module's ports are not those of pru_top; a thin wrapper can adapt them:" + faults +
-      undriven);
+      "the top module's ports are not those of pru_top; a design file can map them (see pru "
+      "design):" +
+      faults + undriven);
 }
 
 }  // namespace pru::dut

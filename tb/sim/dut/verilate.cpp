@@ -8,6 +8,7 @@
 #include <fstream>
 #include <optional>
 #include <sstream>
+#include <type_traits>
 
 #include "tb/sim/dut/ports.hpp"
 #include "tb/sim/dut/source_files.hpp"
@@ -20,18 +21,17 @@ namespace {
 namespace fs = std::filesystem;
 
 // Each header that the entry point needs: where it is under source_root(), and its include name.
-constexpr std::array<std::array<const char*, 2>, 3> kGlueHeaders{
+constexpr std::array<std::array<const char*, 2>, 4> kGlueHeaders{
     {{"model/core/beats.hpp", "pru/core/beats.hpp"},
      {"tb/sim/dut/dut.hpp", "tb/sim/dut/dut.hpp"},
+     {"tb/sim/dut/pins.hpp", "tb/sim/dut/pins.hpp"},
      {"tb/sim/dut/verilated_dut.hpp", "tb/sim/dut/verilated_dut.hpp"}}};
 
 // It is appended to Vdut.cpp, which saves compiling verilated.h once more. Left to itself,
 // Verilator would abort on $stop, and exit with status 0 on a second $finish.
 constexpr std::string_view kEntryPoint = R"(
 #include "tb/sim/dut/verilated_dut.hpp"
-extern "C" __attribute__((visibility("default"))) pru::dut::Dut* pru_make_dut() {
-  return new pru::dut::GuardedDut<Vdut>();
-}
+#define PRU_ENTRY extern "C" __attribute__((visibility("default")))
 void vl_finish(const char* file, int line, const char*) {
   pru::dut::note_halt(file, line, "$finish");
 }
@@ -43,6 +43,17 @@ void vl_fatal(const char* file, int line, const char*, const char* what) {
   pru::dut::throw_if_halted();
 }
 )";
+
+constexpr std::string_view kMakeDut =
+    "PRU_ENTRY pru::dut::Dut* pru_make() { return new pru::dut::GuardedDut<Vdut>(); }\n";
+
+std::string make_pins_text(const std::vector<Port>& ports) {
+  std::string text = "static std::vector<void*> pru_places(Vdut& top) { return {";
+  for (const Port& port : ports) text += "&top." + port.member + ", ";
+  return text +
+         "}; }\nPRU_ENTRY pru::dut::Pins* pru_make() {"
+         " return new pru::dut::VerilatedPins<Vdut, pru_places>(); }\n";
+}
 
 constexpr const char* kCompilerFlags =
     "-std=c++20 -fPIC -fvisibility=hidden -I../include -DVL_USER_FINISH -DVL_USER_STOP "
@@ -96,8 +107,13 @@ class Build {
     for (const fs::path& source : recipe.dpi_sources) command.push_back(stand_in_for(source));
     set_search_paths(recipe);
     run_build_step(command, recipe.directory.empty() ? folder_ : recipe.directory);
-    check_ports(contents_of(objects_ / "Vdut.h"));
   }
+
+  [[nodiscard]] std::vector<Port> ports() const {
+    return ports_in(contents_of(objects_ / "Vdut.h"));
+  }
+
+  [[nodiscard]] std::string xml() const { return contents_of(objects_ / "Vdut.xml"); }
 
   void add_translation(Fingerprint& key) const {
     // Preprocessed, the design's own C++ has all that it includes.
@@ -133,12 +149,12 @@ class Build {
     return !value_of("$(filter-out -shared -lz,$(VM_USER_LDLIBS))").empty();
   }
 
-  [[nodiscard]] fs::path compile() const {
+  [[nodiscard]] fs::path compile(std::string_view maker) const {
     for (const auto& [source, name] : kGlueHeaders) {
       fs::create_directories((folder_ / "include" / name).parent_path());
       fs::copy_file(source_root() / source, folder_ / "include" / name);
     }
-    std::ofstream(objects_ / "Vdut.cpp", std::ios::app) << kEntryPoint;
+    std::ofstream(objects_ / "Vdut.cpp", std::ios::app) << kEntryPoint << maker;
     const fs::path runtime = runtime_folder();
     for (const fs::path& object : files_of(runtime)) {
       if (object.extension() == ".o") fs::copy_file(object, objects_ / object.filename());
@@ -212,9 +228,10 @@ class Build {
 };
 
 // Never unloaded: the Dut's code is in it.
-std::unique_ptr<Dut> open_module(const fs::path& module, const std::vector<fs::path>& sources) {
+template <typename Made>
+std::unique_ptr<Made> open_module(const fs::path& module, const std::vector<fs::path>& sources) {
   void* library = dlopen(module.c_str(), RTLD_NOW | RTLD_LOCAL);
-  void* entry = library != nullptr ? dlsym(library, "pru_make_dut") : nullptr;
+  void* entry = library != nullptr ? dlsym(library, "pru_make") : nullptr;
   if (entry == nullptr) {
     const std::string why = dlerror();
     const std::size_t undefined = why.find("undefined symbol");
@@ -222,10 +239,64 @@ std::unique_ptr<Dut> open_module(const fs::path& module, const std::vector<fs::p
     throw InputError("the RTL does not link: " + why.substr(undefined) +
                      "; a DPI import needs its file as a --source, and in C++ extern \"C\"");
   }
-  std::unique_ptr<Dut> dut(reinterpret_cast<Dut* (*)()>(entry)());
+  std::unique_ptr<Made> dut(reinterpret_cast<Made* (*)()>(entry)());
   dut->digest = digest_of(sources);
   dut->files = {sources.begin(), sources.end()};
   return dut;
+}
+
+// Makes a Dut or Pins.
+template <typename Made>
+std::unique_ptr<Made> build_and_open(const Recipe& recipe, const MessageHandler& notify) {
+  constexpr bool kAnyPorts = std::is_same_v<Made, Pins>;
+  Fingerprint key;
+  key.add_text(kEntryPoint);
+  for (const auto& [source, name] : kGlueHeaders) key.add_contents(source_root() / source);
+  std::optional<Build> build;
+  std::vector<fs::path> sources;
+  std::vector<Port> ports;
+  std::string maker(kMakeDut);
+  const auto translate = [&] {
+    build.emplace().translate(recipe);
+    ports = build->ports();
+    if (kAnyPorts) {
+      maker = make_pins_text(ports);
+    } else {
+      check_ports(ports);
+    }
+  };
+  const auto open = [&](const fs::path& module) {
+    auto made = open_module<Made>(module, sources);
+    if constexpr (kAnyPorts) made->ports = ports;
+    return made;
+  };
+  if (recipe.inputs.empty()) {
+    translate();
+    sources = build->sources_read(recipe);
+    // Which files the linker takes for them is unknown, so a change would go unseen.
+    if (build->links_libraries()) {
+      if (notify) notify("Verilating this design; it links libraries, so it will not be kept");
+      return open(build->compile(maker));
+    }
+    build->add_translation(key);
+  } else {
+    key.add_text(recipe.identity);
+    for (const std::string& word : verilator_command(recipe)) key.add_text(word);
+    for (const fs::path& input : recipe.inputs) key.add_contents(input);
+    sources = sources_among(recipe.inputs);
+  }
+  key.add_text(maker);
+
+  const fs::path module = cache_dir() / ("rtl-" + key.hex() + ".so");
+  if (!fs::exists(module)) {
+    const FileLock lock(module.string() + ".lock");
+    if (!fs::exists(module)) {
+      if (notify) notify("Verilating this design; it will be kept in " + cache_dir().string());
+      if (!build) translate();
+      publish(build->compile(maker), module);
+    }
+  }
+  return open(module);
 }
 
 }  // namespace
@@ -245,37 +316,27 @@ fs::path source_root() {
 }
 
 std::unique_ptr<Dut> verilate(const Recipe& recipe, const MessageHandler& notify) {
-  Fingerprint key;
-  key.add_text(kEntryPoint);
-  for (const auto& [source, name] : kGlueHeaders) key.add_contents(source_root() / source);
-  std::optional<Build> build;
-  std::vector<fs::path> sources;
-  if (recipe.inputs.empty()) {
-    build.emplace().translate(recipe);
-    sources = build->sources_read(recipe);
-    // Which files the linker takes for them is unknown, so a change would go unseen.
-    if (build->links_libraries()) {
-      if (notify) notify("Verilating this design; it links libraries, so it will not be kept");
-      return open_module(build->compile(), sources);
-    }
-    build->add_translation(key);
-  } else {
-    key.add_text(recipe.identity);
-    for (const std::string& word : verilator_command(recipe)) key.add_text(word);
-    for (const fs::path& input : recipe.inputs) key.add_contents(input);
-    sources = sources_among(recipe.inputs);
-  }
+  return build_and_open<Dut>(recipe, notify);
+}
 
-  const fs::path module = cache_dir() / ("rtl-" + key.hex() + ".so");
-  if (!fs::exists(module)) {
-    const FileLock lock(module.string() + ".lock");
-    if (!fs::exists(module)) {
-      if (notify) notify("Verilating this design; it will be kept in " + cache_dir().string());
-      if (!build) build.emplace().translate(recipe);
-      publish(build->compile(), module);
-    }
-  }
-  return open_module(module, sources);
+std::unique_ptr<Pins> verilate_pins(const Recipe& recipe, const MessageHandler& notify) {
+  return build_and_open<Pins>(recipe, notify);
+}
+
+std::vector<Port> declared_ports(const Recipe& recipe) {
+  Build build;
+  build.translate(recipe);
+  return build.ports();
+}
+
+std::string syntax_tree(const Recipe& recipe) try {
+  Recipe for_xml = recipe;
+  for_xml.arguments.emplace_back("--xml-only");
+  Build build;
+  build.translate(for_xml);
+  return build.xml();
+} catch (const InputError&) {
+  return "";
 }
 
 }  // namespace pru::dut

@@ -8,7 +8,7 @@
 
 #include "pru/core/error.hpp"
 #include "tb/sim/dut/cache.hpp"
-#include "tb/sim/dut/dut.hpp"
+#include "tb/sim/dut/pins.hpp"
 
 namespace pru::dut {
 
@@ -28,6 +28,15 @@ struct Recipe {
 /// Builds a module that dlopen can load, unless the cache has it. Parallel jobs wait for one build.
 /// Throws InputError, with the tools' words, if that fails or the ports are not ours.
 std::unique_ptr<Dut> verilate(const Recipe& recipe, const MessageHandler& notify);
+
+/// The same for a design with any ports. The recipe must have no `inputs`.
+std::unique_ptr<Pins> verilate_pins(const Recipe& recipe, const MessageHandler& notify);
+
+/// The ports of the top module. Verilator runs, and nothing is compiled. Throws InputError.
+std::vector<Port> declared_ports(const Recipe& recipe);
+
+/// The design as Verilator's XML. Empty if there is none, since later versions write no XML.
+std::string syntax_tree(const Recipe& recipe);
 
 /// The folder that holds rtl/ and the headers which a build on demand includes: $PRU_DATA_DIR, or
 /// else share/pru beside an installed program, the source tree, or the system's share/pru.

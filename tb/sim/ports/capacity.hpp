@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "pru/check/failure.hpp"
 #include "pru/check/profile.hpp"
@@ -27,6 +28,32 @@ enum class Input : std::uint8_t {
   // clang-format on
 };
 inline constexpr std::size_t kInputCount = static_cast<std::size_t>(Input::kViewportCut) + 1;
+
+/// As a design file spells them.
+inline constexpr std::array<std::string_view, kInputCount> kInputNames{
+    // clang-format off
+    "x", "y", "z", "eye_x", "eye_y", "eye_z", "size", "size_written",
+    "red", "green", "blue", "alpha", "tag",
+    "width", "height", "point_size", "size_min", "size_max", "threshold", "a", "b", "c",
+    "samples", "samples_log2", "shape",
+    "scissor_x0", "scissor_y0", "scissor_x1", "scissor_y1", "scissor_width", "scissor_height",
+    "viewport_x0", "viewport_y0", "viewport_x1", "viewport_y1", "viewport_width", "viewport_height",
+    "clip_x0", "clip_y0", "clip_x1", "clip_y1", "clip_width", "clip_height",
+    "smooth", "square", "multisample", "attenuate", "fade", "vertex_size", "eye_z_only", "flip_t",
+    "scissor_test", "viewport_cut",
+    // clang-format on
+};
+
+constexpr Input operator+(Input input, int steps) {
+  return static_cast<Input>(static_cast<int>(input) + steps);
+}
+constexpr std::string_view name_of(Input input) {
+  return kInputNames.at(static_cast<std::size_t>(input));
+}
+/// Such as "in.x" or "state.width".
+inline std::string key_of(Input input) {
+  return std::string(input < Input::kWidth ? "in." : "state.").append(name_of(input));
+}
 
 /// How a field's bits stand for a number. The bits hold the number plus `offset`.
 struct Format {
@@ -56,9 +83,12 @@ struct Capacity {
   /// By Input; none where the design has no port. Our own register map gives all state a format.
   std::array<std::optional<Format>, kInputCount> formats{};
   int max_framebuffer = kMaxFramebufferSize;
+  /// The bits of red, green, blue and alpha that pass both into the design and out of it.
+  std::array<int, 4> channel_bits{8, 8, 8, 8};
 
   bool back_pressure = false;  ///< It has `out.ready`.
   bool input_stalls = false;   ///< It has `in.ready`.
+  bool idle = false;           ///< It has `idle`.
   bool apb = false;            ///< It has an APB port.
   bool our_registers = false;  ///< That port has our map, and is written while points are inside.
   int tag_bits = 0;            ///< 0: no tag comes out. Any tags may be sent all the same.
@@ -67,17 +97,24 @@ struct Capacity {
     return formats.at(static_cast<std::size_t>(input));
   }
   [[nodiscard]] bool has(Input input) const { return format(input).has_value(); }
+  /// Whether it has any part of the box that starts with kScissorX0, kViewportX0 or kClipX0.
+  [[nodiscard]] bool has_box(Input first) const;
 
   /// The nearest state that the design can be given: values are rounded and saturated, and what
   /// has no port gets its default. Features that the profile lacks are left as they are.
   [[nodiscard]] State nearest(const State& state) const;
   /// Likewise for a vertex. Its tag stays.
   [[nodiscard]] Vertex nearest(const Vertex& vertex) const;
+  /// The same, after the clamps of a driver that has them. The state must be its own nearest.
+  [[nodiscard]] Vertex nearest(Vertex vertex, const State& state) const;
   /// Likewise for each point and its state. A design must be given nothing else.
   [[nodiscard]] Recording nearest(const Recording& commands) const;
 
   /// Why `nearest` would do more to this point than round it, if it would.
   [[nodiscard]] std::optional<std::string> obstacle(const check::Submission& point) const;
+
+  /// The pixels of the clip box that a point can cover, if it grows by `margin` on each side.
+  [[nodiscard]] Box reach(const check::Submission& point, double margin = 0) const;
 
   /// What the port for `input` is given, for a point and a state that are their own nearest.
   [[nodiscard]] double value(Input input, const Vertex& vertex, const State& state) const;

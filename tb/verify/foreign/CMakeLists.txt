@@ -1,1 +1,1 @@
-pru_add_library(foreign PUBLIC pru::exact pru::regress PRIVATE pru::check)
+pru_add_library(foreign PUBLIC pru::exact pru::ports pru::regress PRIVATE pru::check)

@@ -41,13 +41,15 @@ ProfileTarget::ProfileTarget(const dut::Design& design, check::Profile profile, 
       conformant_(conformant),
       has_our_registers_(design.foreign.empty() || design.foreign.counters),
       has_small_sprites_(knows_small_sprites(design, profile_)),
-      patience_(design.foreign.patience) {
+      patience_(design.foreign.patience),
+      capacity_(ports::capacity_of(design)) {
   same_cycles = design.foreign.empty();
 }
 
 void ProfileTarget::adapt(regress::Scene& scene) const {
   if (!has_small_sprites_) clear_small_sprites(scene.commands);
   scene.commands = avoid_lacking(scene.commands, profile_);
+  if (capacity_ != nullptr) scene.commands = capacity_->nearest(scene.commands);
   stimulus::Disturbances& disturbances = scene.disturbances;
   // To the bench, a long stall looks like silence.
   if (patience_ > 0 && disturbances.long_stall > patience_ / 2) {

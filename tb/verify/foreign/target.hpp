@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pru/check/profile.hpp"
+#include "tb/sim/ports/port_map.hpp"
 #include "tb/verify/regress/target.hpp"
 
 namespace pru::foreign {
@@ -25,6 +26,7 @@ class ProfileTarget : public regress::ModelTarget {
   bool has_our_registers_;
   bool has_small_sprites_;
   std::int64_t patience_;
+  const ports::Capacity* capacity_;  // Null for the ports of pru_top.
 };
 
 }  // namespace pru::foreign

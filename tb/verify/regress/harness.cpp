@@ -1,5 +1,6 @@
 #include "tb/verify/regress/harness.hpp"
 
+#include <span>
 #include <utility>
 
 #include "tb/sim/cosim/engines.hpp"
@@ -76,7 +77,8 @@ void Harness::cycle(const dut::Inputs& inputs, dut::Outputs& outputs) {
   if (!in_prelude_ && scene_.disturbances.keep_timing()) return step(inputs, outputs);
 
   dut::Inputs in = inputs;
-  const bool stalled = stall_left_ > 0;
+  const bool stalled = stall_left_ > 0 && traits.back_pressure;
+  if (stall_left_ > 0) --stall_left_;
   if (stalled) in.quad_tready = false;
   drive_bus(in);
   step(in, outputs);
@@ -85,7 +87,7 @@ void Harness::cycle(const dut::Inputs& inputs, dut::Outputs& outputs) {
   if (in.penable && outputs.pready) bus_ = Bus::kFree;
   if (ours || !in.penable) outputs.pready = false;
   if (stalled) {
-    --stall_left_;
+    outputs.idle = outputs.idle && !outputs.quad_tvalid;
     outputs.quad_tvalid = false;
   } else if (outputs.quad_tvalid && in.quad_tready) {
     consider_long_stall();
@@ -101,8 +103,11 @@ void Harness::step(const dut::Inputs& in, dut::Outputs& out) {
   if (out.setup_valid) setups_.push_back(out.setup);
   if (in.vertex_tvalid && out.vertex_tready) vertex_cycles_.emplace_back(in.vertex.tag, cycle);
   if (out.quad_tvalid && in.quad_tready) {
-    quads_.push_back(out.quad);
-    quad_cycles_.push_back(cycle);
+    using Quads = std::span<const Quad>;
+    for (const Quad& quad : out.beat != nullptr ? Quads(out.beat->quads) : Quads(&out.quad, 1)) {
+      quads_.push_back(quad);
+      quad_cycles_.push_back(cycle);
+    }
   }
   if (check_registers) registers_.watch(in, out, cycle);
 }

@@ -16,14 +16,16 @@ module pru_stream_rules #(
     input logic [Width-1:0] data_i
 );
 
-  logic waited_q;
+  logic waited_q, in_reset_q;
   logic [Width-1:0] data_q;
 
   always @(posedge clk_i) begin
+    in_reset_q <= !rst_ni;
     waited_q <= rst_ni && valid_i && !ready_i;
     if (valid_i && !ready_i) data_q <= data_i;
   end
 
+  `PRU_RULE(reset_first, in_reset_q |-> !valid_i, "valid is high at the first edge after a reset")
   `PRU_RULE(valid_held, waited_q |-> valid_i, "valid fell before ready")
   `PRU_RULE(data_held, waited_q && valid_i |-> data_i == data_q, "the data changed before ready")
 

@@ -10,6 +10,7 @@
 //           +idle=N         The percentage in which the source starts nothing (20)
 //           +seed=N         Chooses those cycles (1)
 //           +patience=N     The cycles without a transfer that count as a hang
+//           +alone          No APB writes for another completer, with PSEL low
 `ifndef PRU_DUT
 `define PRU_DUT pru_top
 `endif
@@ -73,6 +74,10 @@ module pru_vectors_tb;
   integer next_command = 0, next_quad = 0, next_setup = 0, next_read = 0;
   reg [31:0] noise;
   reg failed = 0, quad_waits = 0, vertex_taken = 0, access_ended = 0;
+  reg alone, decoy_set_up = 0;
+  reg awaits_valid = 1;  // The sink is not ready until it has seen a quad.
+  reg gave_in = 0;  // It has waited for one in vain, and is ready all the same.
+  reg [32:0] taken_tags = 0, finished_tags = 0;  // One more than the latest tag; 0 for none.
 
   task fail(input [8*64-1:0] what);
     if (!failed) begin
@@ -130,9 +135,14 @@ module pru_vectors_tb;
       else if (quad_tvalid && quad_tdata !== quads[next_quad]) begin
         show_quad(quads[next_quad]);
         fail(^quad_tdata === 1'bx ? "X or Z in a quad" : "a wrong quad");
-      end
+      end else if (quad_tvalid && gave_in) fail("quad_tvalid_o waits for quad_tready_i");
+      else if (quad_tvalid && !quad_waits && quad_tdata[31:0] < finished_tags)
+        fail("idle_o was high before this quad was offered");
       quad_waits = quad_tvalid && !quad_tready;
-      if (quad_tvalid && quad_tready) next_quad = next_quad + 1;
+      if (quad_tvalid && quad_tready) begin
+        next_quad = next_quad + 1;
+        draw_chance(stall_percent / 4, awaits_valid);
+      end
     end
   endtask
 
@@ -160,34 +170,46 @@ module pru_vectors_tb;
   // Just before the rising edge.
   task observe;
     begin
-      if (^{quad_tvalid, setup_valid, idle, vertex_tvalid && vertex_tready, penable && pready}
-          === 1'bx)
-        fail("X or Z on a valid, ready or idle output");
       vertex_taken = vertex_tvalid && vertex_tready;
-      access_ended = penable && pready;
+      access_ended = psel && penable && pready;
+      if (^{quad_tvalid, setup_valid, idle, vertex_taken, access_ended} === 1'bx)
+        fail("X or Z on a valid, ready or idle output");
       check_quad;
       check_setup;
       check_access;
       if (vertex_taken || access_ended || (quad_tvalid && quad_tready)) silence = 0;
       else if (!quad_tvalid && (vertex_tvalid || psel || !idle)) silence = silence + 1;
-      if (silence > patience) fail("a hang");
+      if (idle) finished_tags = taken_tags;
+      if (vertex_taken) taken_tags = vertex_tdata[287:256] + 33'd1;
+      if (silence > patience && awaits_valid) {awaits_valid, gave_in, silence} = {2'b01, 32'd0};
+      else if (silence > patience) fail("a hang");
+      else if (gave_in && silence == 0) fail("the design waits for quad_tready_i with no quad to send");
       if (next_command < Commands || vertex_tvalid || (psel && pwrite) || !idle || quad_tvalid)
         quiet = 0;
       else quiet = quiet + 1;
     end
   endtask
 
-  // Just after it. A read keeps its expected value in pwdata.
+  // While the design is not selected, the bus carries writes to the same addresses in another.
+  task drive_decoy;
+    begin
+      {penable, decoy_set_up} = {decoy_set_up, !decoy_set_up};
+      if (!penable) {pwrite, paddr, pwdata} = {1'b1, reads[cycle/2%Reads][43:32], noise};
+    end
+  endtask
+
+  // Just after the rising edge. A read keeps its expected value in pwdata.
   task drive;
     reg rests, stalls;
     begin
       draw_chance(idle_percent, rests);
       draw_chance(stall_percent, stalls);
-      quad_tready = !stalls;
+      quad_tready = !stalls && (quad_waits || !awaits_valid);
       if (vertex_taken) vertex_tvalid = 0;
       if (access_ended) psel = 0;
       penable = psel;
-      if (!vertex_tvalid && !psel && !rests) begin
+      // AXI4-Stream allows no TVALID at the first edge after a reset.
+      if (!vertex_tvalid && !psel && !rests && cycle > 0) begin
         if (next_command < Commands) begin
           if (commands[next_command][320])
             {psel, pwrite, paddr, pwdata} = {2'b11, commands[next_command][43:0]};
@@ -198,6 +220,8 @@ module pru_vectors_tb;
           next_read = next_read + 1;
         end
       end
+      if (psel || alone) decoy_set_up = 0;
+      else drive_decoy;
     end
   endtask
 
@@ -214,6 +238,7 @@ module pru_vectors_tb;
       if (!$value$plusargs("idle=%d", idle_percent)) idle_percent = 20;
       if (!$value$plusargs("seed=%d", noise)) noise = 1;
       if (!$value$plusargs("patience=%d", patience)) patience = Patience;
+      alone = $test$plusargs("alone");
       if ((stall_percent >= 0 && stall_percent < 100 && idle_percent >= 0 && idle_percent < 100 &&
            patience > 0 && ^noise !== 1'bx) !== 1'b1)
         fail("+stall and +idle take 0 to 99, +seed and +patience a number");

@@ -78,6 +78,10 @@ TEST_F(Vectors, TheBenchFindsEachKindOfFault) {
   expect_verdict("+fault=late", "an extra quad");
   expect_verdict("+fault=deaf", "a wrong quad");
   expect_verdict("+fault=withdrawn", "withdrawn");
+  expect_verdict("+fault=shy", "quad_tvalid_o waits for quad_tready_i");
+  expect_verdict("+fault=early_idle", "idle_o was high before this quad");
+  expect_verdict("+fault=no_psel", "a wrong quad");
+  expect_verdict("+alone", "PASS");
   expect_verdict("+fault=never_ready", "a hang");
   expect_verdict("+fault=never_idle", "a hang");
   expect_verdict("+fault=pslverr", "PSLVERR");
