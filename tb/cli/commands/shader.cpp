@@ -6,7 +6,7 @@
 #include "pru/io/text/words.hpp"
 #include "tb/cli/console.hpp"
 #include "tb/cli/subcommand.hpp"
-#include "tb/inputs/spirv/point_size.hpp"
+#include "tb/inputs/spirv/pipeline.hpp"
 
 namespace pru::cli {
 namespace {
@@ -19,15 +19,22 @@ std::string entry_label(const EntryPoint& entry) {
 }
 
 std::string_view written_phrase(Written written) {
-  constexpr std::array<std::string_view, 4> kPhrases{
+  constexpr std::array<std::string_view, 5> kPhrases{
       "does not write PointSize", "does not write PointSize before each EmitVertex",
-      "writes PointSize, but not on every path", "writes PointSize"};
+      "does not write PointSize for each point", "writes PointSize, but not on every path",
+      "writes PointSize"};
   return kPhrases.at(static_cast<std::size_t>(written));
 }
 
-void print_entry(const EntryPoint& entry, std::span<const EntryPoint> all) {
+std::string summary(const EntryPoint& entry, const spirv::Outcome& outcome) {
+  return fmt::format("{}{}{}", written_phrase(entry.written), outcome.words.empty() ? "" : ": ",
+                     outcome.words);
+}
+
+void print_entry(const EntryPoint& entry, const spirv::Outcome& outcome,
+                 std::span<const EntryPoint> all) {
   const std::string where = fmt::format("{}: {}", entry.file, entry_label(entry));
-  print(fmt::format("{}: {}\n", where, written_phrase(entry.written)));
+  print(fmt::format("{}: {}\n", where, summary(entry, outcome)));
   for (const spirv::Violation& violation : entry.violations) {
     print(fmt::format("{}: error: {}: {}\n", where, violation.vuid, violation.what));
   }
@@ -54,9 +61,14 @@ class ShaderCommand : public Subcommand {
   void declare(Options& options) override {
     options.argument("FILE.spv", files_, "SPIR-V modules");
     options.flag("strict", strict_,
-                 "Without --maintenance5, fail if the last stage is missing or does not write "
-                 "PointSize; a write on only some paths passes");
-    options.flag("maintenance5", maintenance5_, "An unwritten PointSize is 1.0, and valid");
+                 "Fail if the last stage is missing, or if Vulkan does not allow the pipeline to "
+                 "write PointSize as it does");
+    options.flag("maintenance5", maintenance5_,
+                 "The device has this feature: a stage that never writes PointSize makes points of "
+                 "size 1.0");
+    options.choice("tessellation-and-geometry-point-size", later_stage_size_, {"auto", "on", "off"},
+                   "Whether the device has this feature; auto takes it to be on if any stage uses "
+                   "PointSize");
   }
 
   int run() override {
@@ -64,36 +76,35 @@ class ShaderCommand : public Subcommand {
     for (const std::filesystem::path& file : files_) {
       std::ranges::move(spirv::inspect_point_size(file), std::back_inserter(entries));
     }
-    bool failed = false;
-    for (const EntryPoint& entry : entries) {
-      print_entry(entry, entries);
-      failed = failed || !entry.violations.empty();
-    }
+    const spirv::Features features{maintenance5_, later_stage_size_ == "auto"
+                                                      ? spirv::uses_point_size(entries)
+                                                      : later_stage_size_ == "on"};
     const std::vector<const EntryPoint*> last = spirv::last_stages(entries);
-    if (last.empty()) print("No stage here can be the last before rasterization.\n");
-    bool unwritten = last.empty();
-    for (const EntryPoint* entry : last) {
-      print(fmt::format("The last stage, {}{}, {}{}.\n", entry_label(*entry),
-                        last.size() > 1 ? " of " + entry->file : "", written_phrase(entry->written),
-                        consequence(entry->written)));
-      unwritten = unwritten || entry->written < Written::kOnSomePaths;
+    bool violated = false;
+    bool valid = !last.empty() || maintenance5_;
+    for (const EntryPoint& entry : entries) {
+      const bool is_last = std::ranges::count(last, &entry) != 0;
+      const auto outcome =
+          is_last ? spirv::Outcome{} : judge_stage(entry, false, entries, features);
+      print_entry(entry, outcome, entries);
+      violated = violated || !entry.violations.empty();
+      valid = valid && outcome.valid;
     }
-    failed = failed || (unwritten && strict_ && !maintenance5_);
-    return failed ? kFailed : kPassed;
+    if (last.empty()) print("No stage here can be the last before rasterization.\n");
+    for (const EntryPoint* entry : last) {
+      const spirv::Outcome outcome = judge_stage(*entry, true, entries, features);
+      print(fmt::format("The last stage, {}{}, {}.\n", entry_label(*entry),
+                        last.size() > 1 ? " of " + entry->file : "", summary(*entry, outcome)));
+      valid = valid && outcome.valid;
+    }
+    return violated || (strict_ && !valid) ? kFailed : kPassed;
   }
 
  private:
-  [[nodiscard]] std::string_view consequence(Written written) const {
-    if (written > Written::kOnSomePaths) return "";
-    if (maintenance5_) return ": such points have size 1.0";
-    return written == Written::kOnSomePaths
-               ? ": if one without a write is taken, points need maintenance5"
-               : ": points need maintenance5";
-  }
-
   std::vector<std::filesystem::path> files_;
   bool strict_ = false;
   bool maintenance5_ = false;
+  std::string later_stage_size_ = "auto";
 };
 
 }  // namespace

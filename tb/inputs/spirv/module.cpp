@@ -90,12 +90,33 @@ Module::Module(const io::Source& source) : name_(source.name()) {
   index();
 }
 
+bool Module::is_word(Id type) const {
+  return definition(type).opcode == spv::Op::OpTypeInt && definition(type).operands.at(0) == 32;
+}
+
+std::optional<std::uint32_t> Module::constant(Id id) const {
+  const Instruction& instruction = definition(id);
+  if (instruction.opcode != spv::Op::OpConstant || !is_word(instruction.type)) return std::nullopt;
+  return instruction.operands.at(0);
+}
+
+std::vector<Id> Module::decorated_with(spv::BuiltIn built_in) const {
+  const auto found = built_ins_.find(built_in);
+  return found == built_ins_.end() ? std::vector<Id>{} : found->second;
+}
+
 void Module::index() {
   Function* function = nullptr;
   Id block = 0;
   for (const Instruction& instruction : instructions_) {
     if (instruction.result != 0) definitions_[instruction.result] = &instruction;
-    if (instruction.opcode == spv::Op::OpFunction) {
+    const std::vector<std::uint32_t>& words = instruction.operands;
+    if (instruction.opcode == spv::Op::OpDecorate &&
+        static_cast<spv::Decoration>(words.at(1)) == spv::Decoration::BuiltIn) {
+      built_ins_[static_cast<spv::BuiltIn>(words.at(2))].push_back(words[0]);
+    } else if (function != nullptr && instruction.opcode == spv::Op::OpFunctionParameter) {
+      function->parameters.push_back(instruction.result);
+    } else if (instruction.opcode == spv::Op::OpFunction) {
       function = &functions_[instruction.result];
     } else if (instruction.opcode == spv::Op::OpFunctionEnd) {
       function = nullptr;

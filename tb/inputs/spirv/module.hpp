@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <spirv/unified1/spirv.hpp11>
 #include <string>
 #include <unordered_map>
@@ -24,6 +26,7 @@ struct Instruction {
 
 struct Function {
   Id first_block = 0;
+  std::vector<Id> parameters;
   /// By label.
   std::unordered_map<Id, std::vector<const Instruction*>> blocks;
   std::vector<const Instruction*> body;  ///< In the module's order.
@@ -44,6 +47,12 @@ class Module {
   [[nodiscard]] const std::vector<Instruction>& instructions() const { return instructions_; }
   [[nodiscard]] const Instruction& definition(Id id) const { return *definitions_.at(id); }
   [[nodiscard]] const Function& function(Id id) const { return functions_.at(id); }
+  /// Whether the type is a 32-bit integer.
+  [[nodiscard]] bool is_word(Id type) const;
+  /// The value of a constant of such a type; nothing for any other id.
+  [[nodiscard]] std::optional<std::uint32_t> constant(Id id) const;
+  /// The objects that are this built-in as a whole.
+  [[nodiscard]] std::vector<Id> decorated_with(spv::BuiltIn built_in) const;
 
  private:
   void index();
@@ -52,6 +61,7 @@ class Module {
   std::vector<Instruction> instructions_;
   std::unordered_map<Id, const Instruction*> definitions_;
   std::unordered_map<Id, Function> functions_;
+  std::map<spv::BuiltIn, std::vector<Id>> built_ins_;
 };
 
 }  // namespace pru::spirv

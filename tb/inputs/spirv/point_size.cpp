@@ -10,6 +10,7 @@
 #include <set>
 
 #include "pru/core/error.hpp"
+#include "tb/inputs/spirv/refinement.hpp"
 
 namespace pru::spirv {
 namespace {
@@ -143,6 +144,14 @@ Accesses find_accesses(const Module& module, const Holder& holder,
   return found;
 }
 
+// Where a stage sees several vertices, it has an array with an element for each. Storage that
+// another rule forbids is not held to this one too.
+bool may_be_arrayed(Model model, spv::StorageClass storage) {
+  if (model == Model::Vertex) return false;
+  const bool one_vertex = model == Model::TessellationEvaluation || model == Model::Geometry;
+  return !one_vertex || storage != spv::StorageClass::Output;
+}
+
 void check_valid_usage(const Module& module, const Holder& holder, EntryPoint& entry) {
   const auto violate = [&](int number, std::string what) {
     Violation violation{fmt::format("VUID-PointSize-PointSize-{:05}", number), std::move(what)};
@@ -156,9 +165,9 @@ void check_valid_usage(const Module& module, const Holder& holder, EntryPoint& e
   } else if (!output && holder.storage() != spv::StorageClass::Input) {
     violate(4316, "PointSize must be an Input or an Output in a tessellation or geometry stage");
   }
-  // A stage that sees several vertices has an array with an element for each.
   const Instruction* type = &module.definition(holder.type);
-  if (!holder.member && entry.model != Model::Vertex && type->opcode == Op::OpTypeArray) {
+  if (!holder.member && may_be_arrayed(entry.model, holder.storage()) &&
+      type->opcode == Op::OpTypeArray) {
     type = &module.definition(type->ids.at(0));
   }
   if (type->opcode != Op::OpTypeFloat || type->operands.at(0) != 32) {
@@ -173,6 +182,64 @@ std::string literal_string(std::span<const std::uint32_t> words) {
     text += static_cast<char>(byte);
   }
   return text;
+}
+
+// The operands of one of a function's execution modes, if it has that mode.
+std::optional<std::span<const std::uint32_t>> find_mode(const Module& module, Id function,
+                                                        spv::ExecutionMode mode) {
+  for (const Instruction& instruction : module.instructions()) {
+    const std::span words = instruction.operands;
+    if ((instruction.opcode == Op::OpExecutionMode ||
+         instruction.opcode == Op::OpExecutionModeId) &&
+        words[0] == function && static_cast<spv::ExecutionMode>(words[1]) == mode) {
+      return words.subspan(2);
+    }
+  }
+  return std::nullopt;
+}
+
+bool makes_points(const Module& module, Id function, Model model,
+                  std::span<const Instruction* const> code) {
+  if (model == Model::Vertex) return true;
+  if (model != Model::Geometry && !is_mesh(model)) {
+    return find_mode(module, function, spv::ExecutionMode::PointMode).has_value();
+  }
+  if (!find_mode(module, function, spv::ExecutionMode::OutputPoints)) return false;
+  bool counts_none = false;
+  for (const Instruction* instruction : code) {
+    const Op op = instruction->opcode;
+    if (op == Op::OpEmitVertex || op == Op::OpEmitStreamVertex) return true;
+    if (op != Op::OpSetMeshOutputsEXT) continue;
+    if (module.constant(instruction->ids.at(1)) != 0U) return true;
+    counts_none = true;
+  }
+  return is_mesh(model) && !counts_none;
+}
+
+// A side that a specialization constant gives is 0.
+std::array<std::uint32_t, 3> local_size(const Module& module, Id function) {
+  std::array<std::uint32_t, 3> sides{};
+  const auto literals = find_mode(module, function, spv::ExecutionMode::LocalSize);
+  const auto ids = find_mode(module, function, spv::ExecutionMode::LocalSizeId);
+  for (const Id id : module.decorated_with(spv::BuiltIn::WorkgroupSize)) {
+    if (module.definition(id).opcode != Op::OpConstantComposite) return sides;
+  }
+  for (std::size_t i = 0; i < sides.size(); ++i) {
+    if (literals) sides[i] = (*literals)[i];
+    if (ids) sides[i] = module.constant((*ids)[i]).value_or(0);
+  }
+  return sides;
+}
+
+InstructionSet point_index_stores(const Module& module, std::span<const Instruction* const> code) {
+  InstructionSet stores;
+  for (const auto built_in :
+       {spv::BuiltIn::PrimitivePointIndicesEXT, spv::BuiltIn::PrimitiveIndicesNV}) {
+    for (const Id id : module.decorated_with(built_in)) {
+      stores.merge(find_accesses(module, {&module.definition(id), 0, 0, {}}, code).stores);
+    }
+  }
+  return stores;
 }
 
 EntryPoint inspect_entry(const Module& module, const Instruction& declaration,
@@ -195,8 +262,23 @@ EntryPoint inspect_entry(const Module& module, const Instruction& declaration,
     stores.merge(accesses.stores);
     initialised = initialised || !holder.variable->ids.empty();
   }
-  entry.written =
-      follow_writes(module, function, stores, initialised, entry.model == Model::Geometry);
+  const bool emits = entry.model == Model::Geometry;
+  const Writes writes = follow_writes(module, function, stores, initialised, emits);
+  entry.written = writes.written;
+  entry.sizes_a_vertex = writes.reach_a_vertex;
+  entry.has_store = !stores.empty() || initialised;
+  entry.makes_points = makes_points(module, function, entry.model, code);
+  if (initialised || entry.written < Written::kOnSomePaths) return entry;
+  if (is_mesh(entry.model)) {
+    const Watched watched{stores,
+                          entry.makes_points ? point_index_stores(module, code) : InstructionSet{},
+                          true, local_size(module, function)};
+    const std::optional<Written> written = written_in_mesh(module, function, watched);
+    entry.written = written.value_or(entry.written);
+    entry.decided = written.has_value();
+  } else if (entry.written == Written::kOnSomePaths) {
+    entry.written = written_in_loops(module, function, stores, emits);
+  }
   return entry;
 }
 

@@ -24,6 +24,11 @@ struct EntryPoint {
   Written written = Written::kNever;
   bool reads_input = false;  ///< It loads the PointSize of the stage before.
   std::vector<Violation> violations{};
+  bool has_store = false;       ///< Some instruction writes PointSize.
+  bool sizes_a_vertex = false;  ///< On some path, a vertex leaves with that value.
+  bool decided = true;  ///< False if a mesh stage has too many paths to be sure of `written`.
+  /// By its execution modes and what it emits. A vertex stage is taken to get a list of points.
+  bool makes_points = true;
 };
 
 /// Every entry point, held to VUID-PointSize-PointSize-04314 to 04317. Throws InputError for a

@@ -86,20 +86,23 @@ class PathFollower {
 
 }  // namespace
 
-Written follow_writes(const Module& module, Id entry, const InstructionSet& stores,
-                      bool initialised, bool emits) {
-  if (stores.empty() && !initialised) return Written::kNever;
+Writes follow_writes(const Module& module, Id entry, const InstructionSet& stores, bool initialised,
+                     bool emits) {
+  if (stores.empty() && !initialised) return {};
   PathFollower follower(module, stores);
   States leaving = follower.call(entry, initialised ? kWrittenState : kUnwrittenState, 0);
+  bool bare_emit = false;
   if (emits) {
     leaving = 0;
     for (const auto& [emit, states] : follower.at_emits()) {
-      if (states == kUnwrittenState) return Written::kNotBeforeEachEmit;
+      bare_emit = bare_emit || states == kUnwrittenState;
       leaving |= states;
     }
   }
-  if (leaving == kUnwrittenState) return Written::kNever;
-  return (leaving & kUnwrittenState) != 0 ? Written::kOnSomePaths : Written::kAlways;
+  const bool reach = (leaving & kWrittenState) != 0;
+  if (bare_emit) return {Written::kNotBeforeEachEmit, reach};
+  if (leaving == kUnwrittenState) return {};
+  return {(leaving & kUnwrittenState) != 0 ? Written::kOnSomePaths : Written::kAlways, reach};
 }
 
 }  // namespace pru::spirv

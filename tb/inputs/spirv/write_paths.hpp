@@ -11,15 +11,21 @@ namespace pru::spirv {
 enum class Written : std::uint8_t {
   kNever,
   kNotBeforeEachEmit,  ///< Some EmitVertex has no write before it on any path.
+  kNotForEachPoint,    ///< A mesh has a point whose vertex nothing writes.
   kOnSomePaths,
   kAlways,
 };
 
 using InstructionSet = std::unordered_set<const Instruction*>;
 
+struct Writes {
+  Written written = Written::kNever;
+  bool reach_a_vertex = false;  ///< On some path, a vertex leaves with a value.
+};
+
 /// Follows every path from `entry`, through calls, taking each branch both ways. `stores` write the
 /// output. With `emits`, vertices leave at each EmitVertex, which undefines it; else at the return.
-Written follow_writes(const Module& module, Id entry, const InstructionSet& stores,
-                      bool initialised, bool emits);
+Writes follow_writes(const Module& module, Id entry, const InstructionSet& stores, bool initialised,
+                     bool emits);
 
 }  // namespace pru::spirv

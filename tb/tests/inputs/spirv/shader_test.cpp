@@ -77,7 +77,7 @@ class Shader : public testing::Test {
     ASSERT_EQ(made.status, 0) << made.err;
   }
 
-  /// Makes STAGE.spv. Returns its path.
+  /// Makes STAGE.spv, with a usual layout unless the code has its own. Returns its path.
   std::filesystem::path compile(const std::string& stage, const std::string& code) {
     const std::map<std::string, std::string> layouts{
         {"vert", "layout(location = 0) in float x;"},
@@ -88,7 +88,8 @@ class Shader : public testing::Test {
          "#extension GL_EXT_mesh_shader : require\n"
          "layout(points, max_vertices = 1, max_primitives = 1) out;"},
         {"frag", ""}};
-    dir_.write("a." + stage, "#version 450\n" + layouts.at(stage) + "\n" + code + "\n");
+    const std::string layout = code.find("layout(") == std::string::npos ? layouts.at(stage) : "";
+    dir_.write("a." + stage, "#version 450\n" + layout + "\n" + code + "\n");
     const auto made =
         tool({"glslangValidator", "--target-env", "vulkan1.2", "a." + stage, "-o", stage + ".spv"});
     EXPECT_EQ(made.status, 0) << made.out;
@@ -134,7 +135,7 @@ TEST_F(Shader, AgreesWithSpirvValOnEachRule) {
     const std::string vuid = fmt::format("VUID-PointSize-PointSize-0{}", d.vuid);
     EXPECT_THAT(theirs.err, HasSubstr(vuid));
     EXPECT_THAT(ours.out, HasSubstr(vuid));
-    EXPECT_EQ(ours.out.find("VUID"), ours.out.rfind("VUID")) << ours.out;
+    EXPECT_EQ(ours.out.find("VUID-PointSize"), ours.out.rfind("VUID-PointSize")) << ours.out;
   }
 }
 
@@ -169,6 +170,22 @@ TEST_F(Shader, FollowsWritesThroughBranchesCallsAndEmits) {
       {"geom", "void main() { for (int i = 0; i < 3; ++i) { gl_PointSize = i; EmitVertex(); } }",
        Written::kAlways},
       {"geom", "void main() { gl_PointSize = 2; for (int i = 0; i < 3; ++i) EmitVertex(); }",
+       Written::kNotBeforeEachEmit},
+      {"geom",
+       "void main() { gl_PointSize = 2; for (int i = 0; i < gl_PrimitiveIDIn; ++i) EmitVertex(); }",
+       Written::kOnSomePaths},
+      {"vert", "void main() { for (int i = 0; i < 3; ++i) gl_PointSize = i; }", Written::kAlways},
+      {"vert",
+       "void main() { for (int i = 0; i < 9; ++i) { gl_PointSize = i; if (x > i) break; } }",
+       Written::kAlways},
+      {"vert", "void main() { for (int i = 0; i < x; ++i) gl_PointSize = i; }",
+       Written::kOnSomePaths},
+      {"vert",
+       "int f(int n) { return n + 1; } void main() { switch (f(1)) { case 2: gl_PointSize = 2; } }",
+       Written::kAlways},
+      {"vert",
+       "void f(out int n) { n = int(x); } void main() { int n = 1; f(n); if (n == 1) gl_PointSize "
+       "= 2; }",
        Written::kOnSomePaths},
       {"mesh", "void main() { gl_MeshVerticesEXT[0].gl_PointSize = 2; }", Written::kAlways},
       {"mesh", "void main() { gl_MeshVerticesEXT[0].gl_Position = vec4(1); }", Written::kNever},
@@ -199,6 +216,88 @@ TEST_F(Shader, TheLastStageDecidesInAnyOrderOfFiles) {
   EXPECT_EQ(pru({"--strict", "--maintenance5", "tese.spv", "vert.spv"}).status, 0);
   EXPECT_THAT(pru({"frag.spv"}).out, HasSubstr("No stage here"));
   EXPECT_EQ(pru({"--strict", "frag.spv"}).status, 1);
+}
+
+TEST_F(Shader, AStageThatMakesOneVertexHasNoArrayOfSizes) {
+  for (const std::string model : {"Geometry", "TessellationEvaluation"}) {
+    assemble({model, "Output", "%floats", 4317});
+    const auto result = pru({"a.spv"});
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.out, HasSubstr("VUID-PointSize-PointSize-04317"));
+  }
+}
+
+TEST_F(Shader, EachPointOfAMeshNeedsItsOwnSize) {
+  const auto written = [&](const std::string& body) {
+    const std::string start =
+        "#extension GL_EXT_mesh_shader : require\n"
+        "#define SIZE(v) gl_MeshVerticesEXT[v].gl_PointSize = 3\n"
+        "#define POINT(v) gl_PrimitivePointIndicesEXT[v] = v\n"
+        "layout(local_size_x = 4) in; layout(points, max_vertices = 8, max_primitives = 8) out;\n"
+        "layout(push_constant) uniform Count { uint n; };\n"
+        "void main() { SetMeshOutputsEXT(n, n); uint me = gl_LocalInvocationID.x;\n";
+    return spirv::inspect_point_size(compile("mesh", start + body + "}")).at(0).written;
+  };
+  EXPECT_EQ(written("SIZE(0); POINT(0); POINT(1);"), Written::kNotForEachPoint);
+  EXPECT_EQ(written("SIZE(me); POINT(me); POINT(me + 4);"), Written::kNotForEachPoint);
+  EXPECT_EQ(written("for (uint i = 0; i < 8; ++i) { POINT(i); if (i < 7) SIZE(i); }"),
+            Written::kNotForEachPoint);
+  EXPECT_EQ(written("POINT(me); if (n > 2) SIZE(me);"), Written::kOnSomePaths);
+  EXPECT_EQ(written("if (me < n) { POINT(me); SIZE(me); }"), Written::kAlways);
+  EXPECT_EQ(written("for (uint i = me; i < n; i += 4) { POINT(i); SIZE(i); }"), Written::kAlways);
+  EXPECT_EQ(written("SIZE(gl_LocalInvocationIndex); if (me == 0) { POINT(1); POINT(3); }"),
+            Written::kAlways);
+  EXPECT_EQ(written("SIZE(n); POINT(1);"), Written::kAlways);
+}
+
+TEST_F(Shader, HoldsAPipelineToVulkansRulesForItsFeatures) {
+  struct Case {
+    std::string stage;
+    std::string code;
+    std::vector<std::string> options;
+    std::string words;  // A number is that of the rule that is broken.
+  };
+  const std::vector<std::string> m5{"--maintenance5"};
+  const std::vector<std::string> on{"--tessellation-and-geometry-point-size", "on"};
+  const std::vector<std::string> off{"--tessellation-and-geometry-point-size", "off"};
+  const std::string some_paths = "void main() { if (x > 0) gl_PointSize = 5; }";
+  const std::string first_emit = "void main() { gl_PointSize = 4; EmitVertex(); EmitVertex(); }";
+  const std::string bare_emit = "void main() { EmitVertex(); }";
+  const std::string mesh = "void main() { SetMeshOutputsEXT(1, ";
+  const std::vector<Case> cases{
+      {"vert", "void main() {}", {}, "08773"},
+      {"vert", "void main() {}", m5, "size 1.0"},
+      {"vert", some_paths, {}, "no defined size"},
+      {"vert", some_paths, m5, "09190"},
+      {"geom", first_emit, {}, "08776"},
+      {"geom", first_emit, m5, "10934"},
+      {"geom", first_emit, off, "07726"},
+      {"geom", bare_emit, {}, "size 1.0 while"},
+      {"geom", bare_emit, on, "08776"},
+      {"geom", bare_emit, {on[0], on[1], m5[0]}, "size 1.0"},
+      {"geom", "void main() {}", on, "makes no points"},
+      {"geom", "layout(points) in; layout(triangle_strip, max_vertices = 3) out;" + bare_emit, on,
+       "makes no points"},
+      {"tese", "void main() {}", on, "07723"},
+      {"tese", "void main() {}", off, "size 1.0 while"},
+      {"tese", "void main() { gl_PointSize = 2; }", off, "07724"},
+      {"tese", "layout(quads) in; void main() {}", on, "makes no points"},
+      {"mesh", mesh + "1); }", {}, "09218"},
+      {"mesh", mesh + "0); }", {}, "makes no points"},
+  };
+  for (const Case& c : cases) {
+    compile(c.stage, c.code);
+    std::vector<std::string> arguments = c.options;
+    arguments.insert(arguments.end(), {c.stage + ".spv", "--strict"});
+    const auto result = pru(arguments);
+    EXPECT_EQ(result.status, c.words.find(' ') == std::string::npos ? 1 : 0) << result.out;
+    EXPECT_THAT(result.out, HasSubstr(c.words)) << c.code;
+  }
+
+  compile("vert", some_paths);
+  compile("geom", bare_emit);
+  EXPECT_EQ(pru({"--strict", "--maintenance5", "vert.spv", "geom.spv"}).status, 1);
+  EXPECT_EQ(pru({"--maintenance5", "vert.spv", "geom.spv"}).status, 0);
 }
 
 TEST_F(Shader, ReadsEitherByteOrder) {
