@@ -50,7 +50,7 @@ Context::Context(Api api, CommandSink& sink, ContextOptions options)
       shaders_(api) {
   options_.config = options_.config.resolved();
   view_.depth_from_zero = api == Api::kVulkan;
-  write_register(Reg::kControl, initial_control(api));
+  stream_.change_state().set(Reg::kControl, initial_control(api));
   framebuffer(kDefaultFramebufferSize, kDefaultFramebufferSize);
 }
 
@@ -127,6 +127,10 @@ void Context::clear_color(Color color) {
 void Context::write_register(Reg reg, std::uint32_t value) {
   stream_.change_state().set(reg, value);
   size_max_given_ = size_max_given_ || reg == Reg::kSizeMax;
+  if (reg != Reg::kControl) return;
+  // The bits stay as written until a call changes what they depend on.
+  program_point_size_ = (value & control::kVertexSize) != 0;
+  assumed_shader_ = true;
 }
 
 void Context::set_box(Reg min, Reg max, const Rectangle& rectangle) {
@@ -176,12 +180,18 @@ void Context::set_switch(Switch which, bool on) {
       return stream_.change_state().enable(control::kViewportCut, on);
     case Switch::kDefaultSize:
       default_size_ = on;
+      if (on) assume_vertex_shader();
       return;
     case Switch::kPolygonModePointSize:
       polygon_mode_point_size_ = on;
       return;
     case Switch::kMaintenance5:
       maintenance5_ = on;
+      warned_of_size_ = false;
+      return;
+    case Switch::kLaterStagePointSize:
+      later_stage_point_size_ = on;
+      warned_of_size_ = false;
       return;
   }
 }
@@ -198,6 +208,7 @@ void Context::glsl_version(int version) {
 void Context::shader_output(BuiltIn target, std::optional<float> value) {
   if (!contains(in::kShaders, api_)) return raise(gl::kInvalidOperation, "gles1 has no shaders");
   refuse_if_any(shaders_.check_built_in(target));
+  assume_vertex_shader();
   std::optional<float>& output = shaders_.first_outputs()[target];
   if (target.kind == BuiltIn::Kind::kPointSize && output && !value) warned_of_size_ = false;
   output = value;
@@ -208,13 +219,30 @@ void Context::attach_shader(ShaderStage stage, std::vector<ShaderStep> steps) {
   for (const ShaderStep& step : steps) refuse_if_any(shaders_.check_step(stage, step));
   if (!may_call("a change of shader")) return;
   shaders_.attach(stage, std::move(steps));
+  choose_size_source();
   warned_of_size_ = false;
 }
 
 void Context::detach_shader(ShaderStage stage) {
   if (!may_call("a change of shader")) return;
   shaders_.detach(stage);
+  if (api_ == Api::kGl && (stage == ShaderStage::kVertex || stage == ShaderStage::kMesh) &&
+      !shaders_.has(ShaderStage::kVertex) && !shaders_.has(ShaderStage::kMesh)) {
+    assumed_shader_ = false;
+    shaders_.first_outputs() = {};
+  }
+  choose_size_source();
   warned_of_size_ = false;
+}
+
+void Context::assume_vertex_shader() {
+  if (assumed_shader_.value_or(false)) return;
+  assumed_shader_ = true;
+  choose_size_source();
+}
+
+bool Context::shader_is_in_doubt() const {
+  return api_ == Api::kGl && program_point_size_ && !assumed_shader_ && !shaders_.has_any();
 }
 
 }  // namespace pru::api

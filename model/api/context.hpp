@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -36,13 +37,16 @@ constexpr float from_fixed(Fixed value) { return static_cast<float>(value) / 655
 /// The nearest 8-bit colour; each channel is held to [0, 1].
 Color to_color(const std::array<float, 4>& channels);
 
-/// Choices in which drivers differ, and Vulkan's features. All start off.
+/// Choices in which drivers differ, and Vulkan's features. All but the last start off.
 enum class Switch : std::uint8_t {
   kEyeZOnly,              ///< d = |z_eye|, as in Mesa.
   kViewportCut,           ///< Fragments are cut to the viewport.
   kDefaultSize,           ///< An unwritten size goes to the unit as such, without complaint.
   kPolygonModePointSize,  ///< Vulkan: the vertices of a polygon take PointSize, not 1.
   kMaintenance5,          ///< Vulkan: an unwritten size is 1 by rule, so it is sent as a written 1.
+  /// Vulkan's shaderTessellationAndGeometryPointSize. While it is off, those stages must leave
+  /// PointSize alone, and their points have size 1.
+  kLaterStagePointSize,
 };
 
 struct ContextOptions {
@@ -101,6 +105,11 @@ class Context {
   void enable_client_state(Enum array, bool on = true);
   /// The vertices that follow take one size each; the last size stays.
   void point_size_pointer(std::vector<float> sizes);
+  /// Every square has sprite coordinates, so GL_COORD_REPLACE is only kept for get_tex_env(). The
+  /// targets that belong to texturing have no effect.
+  void tex_env(Enum target, Enum name, float value);
+  /// A hint changes nothing, and is kept for queries.
+  void hint(Enum target, Enum mode);
 
   // Queries. After an error, a glGet gives no values.
   Enum get_error();
@@ -109,6 +118,7 @@ class Context {
   std::vector<std::int32_t> get_integers(Enum name);
   std::vector<bool> get_booleans(Enum name);
   std::vector<Fixed> get_fixed(Enum name);
+  std::vector<std::int32_t> get_tex_env(Enum target, Enum name);
   [[nodiscard]] PointLimits point_limits() const;
 
   // Transform and clipping. matrix.hpp has the matrices of glTranslate, glRotate and glScale.
@@ -137,6 +147,11 @@ class Context {
   void shader_output(BuiltIn target, std::optional<float> value);
   void attach_shader(ShaderStage stage, std::vector<ShaderStep> steps);
   void detach_shader(ShaderStage stage);
+  /// Says that a vertex shader is active, though it has no steps; shader_output() says so too. In
+  /// `gl` such a shader is there for GL_PROGRAM_POINT_SIZE alone, and leaves attenuation on.
+  void assume_vertex_shader();
+  /// Whether GL_PROGRAM_POINT_SIZE is on in `gl`, and no call has said if there is a shader.
+  [[nodiscard]] bool shader_is_in_doubt() const;
   [[nodiscard]] const ShaderPipeline& shaders() const { return shaders_; }
 
   // Vertices.
@@ -175,6 +190,12 @@ class Context {
   // point_state.cpp
   void set_point_parameter(std::string_view call, Enum name, std::span<const float> values,
                            bool is_vector);
+  /// In `gl`: sets VERTEX_SIZE and ATTENUATE, which depend on the shaders that are active.
+  void choose_size_source();
+  /// Keeps a capability or an array that no register holds.
+  void keep_enabled(Enum name, bool on);
+  /// Whether it is GL_COORD_REPLACE; for anything else there is an error or a warning.
+  bool is_coord_replace(std::string_view call, Enum target, Enum name);
   /// Nothing if this API lacks the capability.
   [[nodiscard]] std::optional<bool> capability_state(Enum capability) const;
 
@@ -183,6 +204,7 @@ class Context {
   [[nodiscard]] std::vector<double> point_state_values(Enum name) const;
   [[nodiscard]] std::vector<double> point_limit_values(Enum name) const;
   [[nodiscard]] std::vector<double> view_values(Enum name) const;
+  [[nodiscard]] std::vector<double> polygon_values(Enum name) const;
 
   // transform.cpp
   MatrixStack& current_stack() { return stacks_[matrix_mode_ - gl::kModelview]; }
@@ -195,7 +217,11 @@ class Context {
   std::span<const StageOutputs> run_shaders();
   /// Gives `vertex` its tag, colour and size. Returns whether the size is defined.
   bool complete(Vertex& vertex, const StageOutputs& outputs);
+  /// Whether the API gives size 1 to a point for which the last stage wrote none.
+  [[nodiscard]] bool unwritten_size_is_one() const;
+  [[nodiscard]] std::string why_size_is_undefined() const;
   void report_undefined_size();
+  void rasterize(const Vertex& vertex);
   void add_corner(Corner corner, const Vec4& eye);
   void draw_corners();
   void skip_primitive();
@@ -215,8 +241,14 @@ class Context {
   std::array<Vec4, kMaxClipPlanes> planes_{};  // In eye coordinates.
   std::array<bool, kMaxClipPlanes> plane_enabled_{};
   std::vector<Enum> enabled_without_effect_{gl::kDither};
+  std::map<Enum, Enum> hints_;
+  bool coord_replace_ = false;
+  bool rasterizer_discard_ = false;
 
   ShaderPipeline shaders_;
+  bool program_point_size_ = false;
+  std::optional<bool> assumed_shader_;  // Nothing until a call says either.
+  bool later_stage_point_size_ = true;
   bool size_max_given_ = false;
   bool default_size_ = false;
   bool maintenance5_ = false;

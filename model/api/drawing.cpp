@@ -16,6 +16,19 @@ bool is_face(Enum face) {
 bool makes_points(Enum mode) { return mode == gl::kPoints || mode == gl::kPatches; }
 bool makes_polygons(Enum mode) { return mode >= gl::kTriangles && mode <= gl::kPolygon; }
 
+bool has_adjacency(Enum mode) {
+  return mode >= gl::kLinesAdjacency && mode <= gl::kTriangleStripAdjacency;
+}
+
+/// The first tessellation or geometry stage that assigns to gl_PointSize.
+std::optional<ShaderStage> later_stage_with_size(const ShaderPipeline& shaders) {
+  for (const ShaderStage stage :
+       {ShaderStage::kTessControl, ShaderStage::kTessEvaluation, ShaderStage::kGeometry}) {
+    if (shaders.assigns_size(stage)) return stage;
+  }
+  return std::nullopt;
+}
+
 std::uint8_t negative_cull_distances(const StageOutputs& outputs) {
   unsigned bits = 0;
   for (std::size_t i = 0; i < kMaxClipPlanes; ++i) {
@@ -59,13 +72,22 @@ void Context::front_face(Enum winding) {
 
 void Context::begin(Enum mode) {
   if (!may_call("glBegin")) return;
-  if (mode > gl::kPolygon && mode != gl::kPatches) return raise_bad_enum("glBegin", mode);
+  if (mode > gl::kPatches || (has_adjacency(mode) && api_ == Api::kGles1)) {
+    return raise_bad_enum("glBegin", mode);
+  }
   if (mode == gl::kPatches && !shaders_.has(ShaderStage::kTessEvaluation)) {
     return raise(gl::kInvalidOperation, "GL_PATCHES needs a tess_evaluation stage");
   }
-  if (!makes_points(mode) && shaders_.has_later_stages()) {
-    return raise(gl::kInvalidOperation,
-                 "the tessellation and geometry stages take GL_POINTS or GL_PATCHES");
+  if (mode != gl::kPatches &&
+      (shaders_.has(ShaderStage::kTessControl) || shaders_.has(ShaderStage::kTessEvaluation))) {
+    return raise(gl::kInvalidOperation, "the tessellation stages take only GL_PATCHES");
+  }
+  if (!makes_points(mode) && shaders_.has(ShaderStage::kGeometry)) {
+    return raise(gl::kInvalidOperation, "the geometry stage takes only points");
+  }
+  if ((mode == gl::kTrianglesAdjacency || mode == gl::kTriangleStripAdjacency) &&
+      (polygons_.front_mode == gl::kPoint || polygons_.back_mode == gl::kPoint)) {
+    refuse("triangles with adjacency are not supported in polygon mode GL_POINT");
   }
   primitive_ = mode;
 }
@@ -91,8 +113,8 @@ void Context::vertex(const Vec4& position) {
       if (!complete(placed, outputs)) report_undefined_size();
       if (!inside_user_planes(eye, outputs) || negative_cull_distances(outputs) != 0) continue;
       if (view_.contains(clip, clipping_)) {
-        stream_.push(placed);
-      } else if (view_.contains(clip, least_clipping_)) {
+        rasterize(placed);
+      } else if (!rasterizer_discard_ && view_.contains(clip, least_clipping_)) {
         stream_.push_clipped(placed);
       }
     }
@@ -109,12 +131,17 @@ void Context::window_point(const std::array<float, 3>& window, const std::array<
   for (const StageOutputs& outputs : run_shaders()) {
     Vertex placed = vertex_at(window, eye);
     if (!complete(placed, outputs)) report_undefined_size();
-    stream_.push(placed);
+    rasterize(placed);
   }
+}
+
+void Context::rasterize(const Vertex& vertex) {
+  if (!rasterizer_discard_) stream_.push(vertex);
 }
 
 void Context::raw_vertex(Vertex vertex) {
   if (!corners_.empty()) refuse("a point cannot stand among the vertices of a polygon");
+  assume_vertex_shader();
   vertex.tag = next_tag();
   stream_.push(vertex);
 }
@@ -145,23 +172,45 @@ bool Context::complete(Vertex& vertex, const StageOutputs& outputs) {
     size = size_array_[next_array_size_];
     next_array_size_ = std::min(next_array_size_ + 1, size_array_.size() - 1);
   }
-  if (!size && maintenance5_) size = 1;
+  const bool forbidden = !later_stage_point_size_ && later_stage_with_size(shaders_);
+  if (forbidden) {
+    size.reset();
+  } else if (!size && unwritten_size_is_one()) {
+    size = 1;
+  }
   vertex.tag = next_tag();
   vertex.color = color_;
   vertex.size = size.value_or(0);
   vertex.flags = size ? Vertex::kSizeWritten : 0;
-  return size || default_size_ || !registers().has(control::kVertexSize);
+  return size || (default_size_ && !forbidden) || !registers().has(control::kVertexSize);
+}
+
+bool Context::unwritten_size_is_one() const {
+  // Between two vertices of a scene, the first stage may be another shader.
+  if (!shaders_.has_later_stages()) return maintenance5_;
+  const ShaderStage last = shaders_.last_stage();
+  if (api_ == Api::kGles2) return !shaders_.assigns_size(last);
+  return !later_stage_point_size_ || (maintenance5_ && !shaders_.sizes_a_vertex(last));
+}
+
+std::string Context::why_size_is_undefined() const {
+  if (api_ == Api::kGles1) return "undefined: the size array is on, but has no sizes";
+  if (const auto stage = later_stage_with_size(shaders_); stage && !later_stage_point_size_) {
+    return fmt::format(
+        "invalid without shaderTessellationAndGeometryPointSize: the {} stage writes gl_PointSize",
+        stage_name(*stage));
+  }
+  const std::string_view vulkan =
+      maintenance5_ ? "invalid, as maintenance5 gives a size only to a stage that writes none"
+                    : "invalid without maintenance5";
+  return fmt::format("{}: the {} stage did not write gl_PointSize{}",
+                     api_ == Api::kVulkan ? vulkan : "undefined", stage_name(shaders_.last_stage()),
+                     shaders_.has(ShaderStage::kGeometry) ? " before each EmitVertex" : "");
 }
 
 void Context::report_undefined_size() {
-  if (warned_of_size_) return;
-  const std::string what =
-      api_ == Api::kGles1
-          ? "the point size is undefined: the size array is on, but has no sizes"
-          : fmt::format("the point size is {}: the {} stage did not write gl_PointSize{}",
-                        api_ == Api::kVulkan ? "invalid without maintenance5" : "undefined",
-                        stage_name(shaders_.last_stage()),
-                        shaders_.has(ShaderStage::kGeometry) ? " before each EmitVertex" : "");
+  if (warned_of_size_ || rasterizer_discard_) return;
+  const std::string what = "the point size is " + why_size_is_undefined();
   if (options_.strict) throw CheckFailure(located(what));
   warn(what + "; such points are drawn at size 1");
   warned_of_size_ = true;
@@ -198,7 +247,7 @@ void Context::draw_corners() {
   for (const Corner& corner : corners_) {
     if (!corner.drawn || !corner.inside) continue;
     if (!corner.sized) report_undefined_size();
-    stream_.push(corner.vertex);
+    rasterize(corner.vertex);
   }
   corners_.clear();
 }

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <vector>
 
+#include "pru/api/other_state.hpp"
 #include "pru/core/spelling.hpp"
 
 namespace pru::api {
@@ -26,6 +28,10 @@ constexpr auto kNamedEnums = std::to_array<NamedEnum>({
     {"GL_QUADS", gl::kQuads},
     {"GL_QUAD_STRIP", gl::kQuadStrip},
     {"GL_POLYGON", gl::kPolygon},
+    {"GL_LINES_ADJACENCY", gl::kLinesAdjacency},
+    {"GL_LINE_STRIP_ADJACENCY", gl::kLineStripAdjacency},
+    {"GL_TRIANGLES_ADJACENCY", gl::kTrianglesAdjacency},
+    {"GL_TRIANGLE_STRIP_ADJACENCY", gl::kTriangleStripAdjacency},
     {"GL_PATCHES", gl::kPatches},
     {"GL_POINT_SMOOTH", gl::kPointSmooth},
     {"GL_POINT_SIZE", gl::kPointSize},
@@ -37,6 +43,7 @@ constexpr auto kNamedEnums = std::to_array<NamedEnum>({
     {"GL_POINT_FADE_THRESHOLD_SIZE", gl::kPointFadeThresholdSize},
     {"GL_POINT_DISTANCE_ATTENUATION", gl::kPointDistanceAttenuation},
     {"GL_POINT_SPRITE", gl::kPointSprite},
+    {"GL_COORD_REPLACE", gl::kCoordReplace},
     {"GL_POINT_SPRITE_COORD_ORIGIN", gl::kPointSpriteCoordOrigin},
     {"GL_LOWER_LEFT", gl::kLowerLeft},
     {"GL_UPPER_LEFT", gl::kUpperLeft},
@@ -60,6 +67,10 @@ constexpr auto kNamedEnums = std::to_array<NamedEnum>({
     {"GL_MODELVIEW_MATRIX", gl::kModelviewMatrix},
     {"GL_PROJECTION_MATRIX", gl::kProjectionMatrix},
     {"GL_CULL_FACE", gl::kCullFace},
+    {"GL_POLYGON_MODE", gl::kPolygonMode},
+    {"GL_EDGE_FLAG", gl::kEdgeFlag},
+    {"GL_CULL_FACE_MODE", gl::kCullFaceMode},
+    {"GL_FRONT_FACE", gl::kFrontFace},
     {"GL_FRONT", gl::kFront},
     {"GL_BACK", gl::kBack},
     {"GL_FRONT_AND_BACK", gl::kFrontAndBack},
@@ -68,11 +79,11 @@ constexpr auto kNamedEnums = std::to_array<NamedEnum>({
     {"GL_POINT", gl::kPoint},
     {"GL_LINE", gl::kLine},
     {"GL_FILL", gl::kFill},
-    {"GL_BLEND", gl::kBlend},
-    {"GL_DEPTH_TEST", gl::kDepthTest},
-    {"GL_DITHER", gl::kDither},
-    {"GL_LIGHTING", gl::kLighting},
-    {"GL_TEXTURE_2D", gl::kTexture2d},
+    {"GL_TEXTURE_ENV", gl::kTextureEnv},
+    {"GL_TEXTURE_FILTER_CONTROL", gl::kTextureFilterControl},
+    {"GL_DONT_CARE", gl::kDontCare},
+    {"GL_FASTEST", gl::kFastest},
+    {"GL_NICEST", gl::kNicest},
     {"GL_CLIP_PLANE1", gl::kClipPlane0 + 1},
     {"GL_CLIP_PLANE2", gl::kClipPlane0 + 2},
     {"GL_CLIP_PLANE3", gl::kClipPlane0 + 3},
@@ -100,10 +111,20 @@ constexpr auto kNamedEnums = std::to_array<NamedEnum>({
 
 }  // namespace
 
-std::span<const NamedEnum> named_enums() { return kNamedEnums; }
+std::span<const NamedEnum> named_enums() {
+  static const std::vector<NamedEnum> kEveryName = [] {
+    using enum StateKind;
+    std::vector<NamedEnum> all(kNamedEnums.begin(), kNamedEnums.end());
+    for (const StateKind kind : {kCapability, kClientArray, kHint}) {
+      for (const OtherState& known : other_state(kind)) all.push_back({known.name, known.value});
+    }
+    return all;
+  }();
+  return kEveryName;
+}
 
 std::string_view without_vendor(std::string_view name) {
-  for (const std::string_view vendor : {"ARB", "EXT", "OES", "SGIS"}) {
+  for (const std::string_view vendor : {"ARB", "EXT", "OES", "SGIS", "NV"}) {
     if (name.size() <= vendor.size()) continue;
     const std::size_t stem = name.size() - vendor.size();
     if (same_word(name.substr(stem), vendor)) return name.substr(0, stem);
@@ -114,14 +135,14 @@ std::string_view without_vendor(std::string_view name) {
 std::optional<Enum> find_enum(std::string_view name) {
   const std::string_view stem = without_vendor(name);
   if (stem.size() < name.size() && stem.ends_with('_')) name = stem.substr(0, stem.size() - 1);
-  for (const NamedEnum& known : kNamedEnums) {
+  for (const NamedEnum& known : named_enums()) {
     if (same_word(known.name, name)) return known.value;
   }
   return std::nullopt;
 }
 
 std::string enum_name(Enum value) {
-  for (const NamedEnum& known : kNamedEnums) {
+  for (const NamedEnum& known : named_enums()) {
     if (known.value == value) return std::string(known.name);
   }
   return fmt::format("0x{:04X}", value);

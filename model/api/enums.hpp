@@ -29,6 +29,10 @@ inline constexpr Enum kTriangleFan = 6;
 inline constexpr Enum kQuads = 7;
 inline constexpr Enum kQuadStrip = 8;
 inline constexpr Enum kPolygon = 9;
+inline constexpr Enum kLinesAdjacency = 10;
+inline constexpr Enum kLineStripAdjacency = 11;
+inline constexpr Enum kTrianglesAdjacency = 12;
+inline constexpr Enum kTriangleStripAdjacency = 13;
 inline constexpr Enum kPatches = 14;
 
 inline constexpr Enum kPointSmooth = 0x0B10;
@@ -41,6 +45,7 @@ inline constexpr Enum kPointSizeMax = 0x8127;
 inline constexpr Enum kPointFadeThresholdSize = 0x8128;
 inline constexpr Enum kPointDistanceAttenuation = 0x8129;
 inline constexpr Enum kPointSprite = 0x8861;
+inline constexpr Enum kCoordReplace = 0x8862;
 inline constexpr Enum kPointSpriteCoordOrigin = 0x8CA0;
 inline constexpr Enum kLowerLeft = 0x8CA1;
 inline constexpr Enum kUpperLeft = 0x8CA2;
@@ -67,6 +72,10 @@ inline constexpr Enum kModelviewMatrix = 0x0BA6;
 inline constexpr Enum kProjectionMatrix = 0x0BA7;
 
 inline constexpr Enum kCullFace = 0x0B44;
+inline constexpr Enum kPolygonMode = 0x0B40;
+inline constexpr Enum kEdgeFlag = 0x0B43;
+inline constexpr Enum kCullFaceMode = 0x0B45;
+inline constexpr Enum kFrontFace = 0x0B46;
 inline constexpr Enum kFront = 0x0404;
 inline constexpr Enum kBack = 0x0405;
 inline constexpr Enum kFrontAndBack = 0x0408;
@@ -81,6 +90,14 @@ inline constexpr Enum kDepthTest = 0x0B71;
 inline constexpr Enum kDither = 0x0BD0;
 inline constexpr Enum kLighting = 0x0B50;
 inline constexpr Enum kTexture2d = 0x0DE1;
+inline constexpr Enum kDepthClamp = 0x864F;
+inline constexpr Enum kRasterizerDiscard = 0x8C89;
+inline constexpr Enum kTextureEnv = 0x2300;
+inline constexpr Enum kTextureFilterControl = 0x8500;
+
+inline constexpr Enum kDontCare = 0x1100;
+inline constexpr Enum kFastest = 0x1101;
+inline constexpr Enum kNicest = 0x1102;
 
 /// The glPointSize manual page names this query, but no value was ever registered for it.
 inline constexpr Enum kAliasedPointSizeGranularity = 0x1000'846D;
@@ -99,7 +116,7 @@ std::optional<Enum> find_enum(std::string_view name);
 /// The usual name, or the value in hexadecimal. 0 is GL_NO_ERROR.
 std::string enum_name(Enum value);
 
-/// `name` without a closing ARB, EXT, OES or SGIS, in any letter case.
+/// `name` without a closing ARB, EXT, OES, SGIS or NV, in any letter case.
 std::string_view without_vendor(std::string_view name);
 
 }  // namespace pru::api

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "pru/api/context.hpp"
+#include "pru/api/other_state.hpp"
 
 namespace pru::api {
 namespace {
@@ -15,10 +16,9 @@ const ControlCapability* find_control_capability(Enum name, Api api) {
   return found != kControlCapabilities.end() && contains(found->apis, api) ? found : nullptr;
 }
 
-// The APIs that have a capability which acts outside point rasterization.
-ApiSet apis_of_other_capability(Enum name) {
-  if (name == gl::kBlend || name == gl::kDepthTest || name == gl::kDither) return in::kAll;
-  return name == gl::kLighting || name == gl::kTexture2d ? in::kFixedFunction : 0;
+bool is_client_array(Enum name, Api api) {
+  return name == gl::kPointSizeArrayOes ? api == Api::kGles1
+                                        : has_other_state(api, StateKind::kClientArray, name);
 }
 
 bool is_clip_plane(Enum name) { return name - gl::kClipPlane0 < kMaxClipPlanes; }
@@ -101,7 +101,17 @@ void Context::set_point_parameter(std::string_view call, Enum name, std::span<co
   }
 }
 
+// OpenGL 2.1, section 3.3: the fixed functions attenuate and clamp the state's size, whatever
+// GL_PROGRAM_POINT_SIZE says. While a shader is active they do not, wherever the size comes from.
+void Context::choose_size_source() {
+  if (api_ != Api::kGl) return;
+  const bool from_shader = program_point_size_ && (shaders_.has_any() || assumed_shader_ == true);
+  stream_.change_state().enable(control::kVertexSize, from_shader);
+  stream_.change_state().enable(control::kAttenuate, !from_shader && !shaders_.has_any());
+}
+
 std::optional<bool> Context::capability_state(Enum capability) const {
+  if (capability == gl::kProgramPointSize && api_ == Api::kGl) return program_point_size_;
   if (const auto* found = find_control_capability(capability, api_)) {
     return registers().has(found->bit);
   }
@@ -112,7 +122,12 @@ std::optional<bool> Context::capability_state(Enum capability) const {
   if (is_clip_plane(capability) && contains(in::kSizeState, api_)) {
     return plane_enabled_[capability - gl::kClipPlane0];
   }
-  if (!contains(apis_of_other_capability(capability), api_)) return std::nullopt;
+  if (!has_other_state(api_, StateKind::kCapability, capability) &&
+      !is_client_array(capability, api_)) {
+    return std::nullopt;
+  }
+  if (capability == gl::kDepthClamp) return view_.depth_clamp;
+  if (capability == gl::kRasterizerDiscard) return rasterizer_discard_;
   return std::ranges::count(enabled_without_effect_, capability) != 0;
 }
 
@@ -120,27 +135,33 @@ void Context::enable(Enum capability, bool on) {
   const std::string_view call = on ? "glEnable" : "glDisable";
   if (!may_call(call)) return;
   const std::optional<bool> was_on = capability_state(capability);
-  if (!was_on || capability == gl::kPointSizeArrayOes) return raise_bad_enum(call, capability);
+  if (!was_on || is_client_array(capability, api_)) return raise_bad_enum(call, capability);
 
-  if (const auto* found = find_control_capability(capability, api_)) {
+  if (capability == gl::kProgramPointSize && api_ == Api::kGl) {
+    program_point_size_ = on;
+    choose_size_source();
+  } else if (const auto* found = find_control_capability(capability, api_)) {
     stream_.change_state().enable(found->bit, on);
     // The APIs that have this capability want their sprites to support every smooth size.
     if (capability == gl::kPointSprite) stream_.change_state().enable(control::kSmallSprites, on);
-    // Attenuation and MIN/MAX belong to the state's size alone.
-    if (capability == gl::kProgramPointSize && api_ == Api::kGl) {
-      stream_.change_state().enable(control::kAttenuate, !on);
-    }
   } else if (capability == gl::kCullFace) {
     polygons_.cull = on;
   } else if (is_clip_plane(capability)) {
     plane_enabled_[capability - gl::kClipPlane0] = on;
-  } else if (!on) {
-    std::erase(enabled_without_effect_, capability);
-  } else if (!*was_on) {
-    enabled_without_effect_.push_back(capability);
-    if (capability == gl::kBlend) return;  // Pictures are always blended.
+  } else if (capability == gl::kDepthClamp) {
+    view_.depth_clamp = on;
+  } else if (capability == gl::kRasterizerDiscard) {
+    rasterizer_discard_ = on;
+  } else {
+    keep_enabled(capability, on);
+    if (!on || *was_on || capability == gl::kBlend) return;  // Pictures are always blended.
     warn(fmt::format("{} has no effect on the point rasterizer", enum_name(capability)));
   }
+}
+
+void Context::keep_enabled(Enum name, bool on) {
+  std::erase(enabled_without_effect_, name);
+  if (on) enabled_without_effect_.push_back(name);
 }
 
 bool Context::is_enabled(Enum capability) {
@@ -153,7 +174,8 @@ bool Context::is_enabled(Enum capability) {
 void Context::enable_client_state(Enum array, bool on) {
   const std::string_view call = on ? "glEnableClientState" : "glDisableClientState";
   if (!may_call(call, in::kFixedFunction)) return;
-  if (array != gl::kPointSizeArrayOes || api_ != Api::kGles1) return raise_bad_enum(call, array);
+  if (!is_client_array(array, api_)) return raise_bad_enum(call, array);
+  if (array != gl::kPointSizeArrayOes) return keep_enabled(array, on);
   stream_.change_state().enable(control::kVertexSize, on);
 }
 
@@ -165,6 +187,37 @@ void Context::point_size_pointer(std::vector<float> sizes) {
   }
   size_array_ = std::move(sizes);
   next_array_size_ = 0;
+}
+
+bool Context::is_coord_replace(std::string_view call, Enum target, Enum name) {
+  if (!may_call(call, in::kFixedFunction)) return false;
+  if (target == gl::kPointSprite && name == gl::kCoordReplace) return true;
+  if (target == gl::kTextureEnv || (target == gl::kTextureFilterControl && api_ == Api::kGl)) {
+    warn(fmt::format("{} has no effect on the point rasterizer", enum_name(target)));
+  } else {
+    raise_bad_enum(call, target == gl::kPointSprite ? name : target);
+  }
+  return false;
+}
+
+void Context::tex_env(Enum target, Enum name, float value) {
+  if (!is_coord_replace("glTexEnv", target, name)) return;
+  if (value != 0 && value != 1) {
+    return raise(gl::kInvalidValue, "GL_COORD_REPLACE is GL_TRUE or GL_FALSE");
+  }
+  coord_replace_ = value == 1;
+}
+
+std::vector<std::int32_t> Context::get_tex_env(Enum target, Enum name) {
+  if (!is_coord_replace("glGetTexEnv", target, name)) return {};
+  return {coord_replace_ ? 1 : 0};
+}
+
+void Context::hint(Enum target, Enum mode) {
+  if (!may_call("glHint", in::kAll & ~in::kVulkan)) return;
+  if (!has_other_state(api_, StateKind::kHint, target)) return raise_bad_enum("glHint", target);
+  if (mode < gl::kDontCare || mode > gl::kNicest) return raise_bad_enum("glHint", mode);
+  hints_[target] = mode;
 }
 
 }  // namespace pru::api

@@ -1,9 +1,12 @@
 // glGet. Each group of names gives no values for a name that it, or the API, lacks.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
 #include "pru/api/context.hpp"
+#include "pru/api/other_state.hpp"
 
 namespace pru::api {
 namespace {
@@ -113,14 +116,39 @@ Values Context::view_values(Enum name) const {
   }
 }
 
+Values Context::polygon_values(Enum name) const {
+  switch (name) {
+    case gl::kPolygonMode:
+      return if_in(in::kDesktop, api_, {1.0 * polygons_.front_mode, 1.0 * polygons_.back_mode});
+    case gl::kEdgeFlag:
+      return if_in(in::kGl, api_, {edge_flag_ ? 1.0 : 0.0});
+    case gl::kCullFaceMode:
+      return {1.0 * polygons_.cull_face};
+    case gl::kFrontFace:
+      return {1.0 * polygons_.front_face};
+    default:
+      return {};
+  }
+}
+
 Values Context::query(std::string_view call, Enum name, ApiSet apis) {
   if (!may_call(call, apis)) return {};
   if (const std::optional<bool> on = capability_state(name)) return {*on ? 1.0 : 0.0};
+  if (has_other_state(api_, StateKind::kHint, name)) {
+    return {1.0 * (hints_.contains(name) ? hints_.at(name) : gl::kDontCare)};
+  }
   Values values = point_state_values(name);
   if (values.empty()) values = point_limit_values(name);
   if (values.empty()) values = view_values(name);
-  if (values.empty()) raise_bad_enum(call, name);
-  return values;
+  if (values.empty()) values = polygon_values(name);
+  if (!values.empty()) return values;
+  if (has_query(api_, name)) {
+    warn(fmt::format("{} has no answer here for {}, which is legal but is not point state", call,
+                     enum_name(name)));
+  } else {
+    raise_bad_enum(call, name);
+  }
+  return {};
 }
 
 std::vector<float> Context::get_floats(Enum name) {
@@ -141,7 +169,9 @@ std::vector<bool> Context::get_booleans(Enum name) {
 
 std::vector<Fixed> Context::get_fixed(Enum name) {
   // An enum is not scaled.
-  const double scale = name == gl::kMatrixMode ? 1 : 1 / from_fixed(1);
+  const bool is_enum = name == gl::kMatrixMode || name == gl::kCullFaceMode ||
+                       name == gl::kFrontFace || has_other_state(api_, StateKind::kHint, name);
+  const double scale = is_enum ? 1 : 1 / from_fixed(1);
   return nearest_integers(query("glGetFixedv", name, in::kGles1), scale);
 }
 

@@ -20,6 +20,12 @@ bool is_first_stage(ShaderStage stage) {
   return stage == ShaderStage::kVertex || stage == ShaderStage::kMesh;
 }
 
+bool is_size_assignment(const ShaderStep& step) {
+  return step.target.kind == BuiltIn::Kind::kPointSize &&
+         (step.kind == ShaderStep::Kind::kPassOn ||
+          (step.kind == ShaderStep::Kind::kWrite && step.value));
+}
+
 template <typename Outputs>
 auto& output_slot(Outputs& outputs, BuiltIn built_in) {
   if (built_in.kind == BuiltIn::Kind::kPointSize) return outputs.point_size;
@@ -118,6 +124,22 @@ void ShaderPipeline::attach(ShaderStage stage, std::vector<ShaderStep> steps) {
 void ShaderPipeline::detach(ShaderStage stage) {
   if (is_first_stage(stage) && has(stage)) first_ = {};
   stages_[static_cast<std::size_t>(stage)].reset();
+}
+
+bool ShaderPipeline::has_any() const {
+  return has(ShaderStage::kVertex) || has(ShaderStage::kMesh) || has_later_stages();
+}
+
+bool ShaderPipeline::assigns_size(ShaderStage stage) const {
+  const Steps& attached = steps(stage);
+  return attached && std::ranges::any_of(*attached, is_size_assignment);
+}
+
+bool ShaderPipeline::sizes_a_vertex(ShaderStage stage) const {
+  const Steps& attached = steps(stage);
+  if (!attached || stage != ShaderStage::kGeometry) return assigns_size(stage);
+  return std::ranges::find(std::ranges::find_if(*attached, is_size_assignment), attached->end(),
+                           ShaderStep::Kind::kEmitVertex, &ShaderStep::kind) != attached->end();
 }
 
 bool ShaderPipeline::has_later_stages() const {

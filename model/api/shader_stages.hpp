@@ -87,9 +87,14 @@ class ShaderPipeline {
   [[nodiscard]] const StageOutputs& first_outputs() const { return first_; }
 
   [[nodiscard]] bool has(ShaderStage stage) const { return steps(stage).has_value(); }
+  [[nodiscard]] bool has_any() const;
   /// Whether a tessellation or geometry stage follows the first.
   [[nodiscard]] bool has_later_stages() const;
   [[nodiscard]] ShaderStage last_stage() const;
+  /// Whether any step of the stage assigns to gl_PointSize, whatever comes of it.
+  [[nodiscard]] bool assigns_size(ShaderStage stage) const;
+  /// The same, but in a geometry stage an EmitVertex must follow.
+  [[nodiscard]] bool sizes_a_vertex(ShaderStage stage) const;
 
   /// What the last stage writes for each point that it makes of one vertex.
   const std::vector<StageOutputs>& run();

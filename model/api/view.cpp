@@ -22,7 +22,7 @@ bool View::contains(const Vec4& clip, Clipping clipping) const {
   };
   if (!(w > 0)) return false;
   if (clipping == Clipping::kUserPlanesOnly) return true;
-  if (!between(depth_from_zero ? 0 : -w, clip[2])) return false;
+  if (!depth_clamp && !between(depth_from_zero ? 0 : -w, clip[2])) return false;
   return clipping == Clipping::kNearAndFar || (between(-w, clip[0]) && between(-w, clip[1]));
 }
 

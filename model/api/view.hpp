@@ -25,6 +25,7 @@ struct View {
   double depth_near = 0;
   double depth_far = 1;
   bool depth_from_zero = false;  ///< 0 ≤ z ≤ w as in Vulkan, not −w ≤ z ≤ w.
+  bool depth_clamp = false;      ///< The near and far planes do not clip.
 
   /// Bounds are inclusive, and are tested in float32. Nothing with w ≤ 0 is inside.
   [[nodiscard]] bool contains(const Vec4& clip, Clipping clipping) const;

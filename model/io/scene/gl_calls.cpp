@@ -121,12 +121,12 @@ std::string answer_word(std::int32_t value) { return std::to_string(value); }
 
 // The answer repeats the name that was asked, as several names may share a value.
 template <typename Value>
-void print_answer(const SceneTarget& t, const std::vector<Value>& values) {
+void print_answer(const SceneTarget& t, const std::vector<Value>& values, std::size_t at = 0) {
   if (values.empty()) return;
-  const api::Enum name = t.line.gl_enum(0);
-  std::string text = parse_integer(t.line.word(0)) ? api::enum_name(name) : "";
+  const api::Enum name = t.line.gl_enum(at);
+  std::string text = parse_integer(t.line.word(at)) ? api::enum_name(name) : "";
   if (text.empty()) {
-    for (const char c : t.line.word(0)) text += static_cast<char>(std::toupper(c));
+    for (const char c : t.line.word(at)) text += static_cast<char>(std::toupper(c));
   }
   text += " =";
   for (const Value value : values) text += " " + answer_word(value);
@@ -156,6 +156,31 @@ void add_queries(SceneStatements& all) {
                  }});
   all.push_back(
       {"glGetError", 0, 0, "", [](SceneTarget& t) { t.print(api::enum_name(t.gl.get_error())); }});
+}
+
+// Only GL_POINT_SPRITE's arguments are read, since the rest have names from all of texturing.
+void add_environment_calls(SceneStatements& all) {
+  const auto name_of = [](const SceneLine& line) {
+    return line.gl_enum(0) == api::gl::kPointSprite ? line.gl_enum(1) : 0;
+  };
+  const auto set = [=](SceneTarget& t) {
+    float value = 0;
+    if (name_of(t.line) == api::gl::kCoordReplace) {
+      t.line.expect(3, 3, "TARGET NAME VALUE");
+      const bool is_word = std::isalpha(static_cast<unsigned char>(t.line.word(2).front())) != 0;
+      value = is_word ? static_cast<float>(t.line.flag(2)) : t.line.number(2);
+    }
+    t.gl.tex_env(t.line.gl_enum(0), name_of(t.line), value);
+  };
+  for (const std::string form : {"", "f", "i", "x", "fv", "iv", "xv"}) {
+    all.push_back({"glTexEnv" + form, 3, form.size() == 2 ? 6U : 3U, "TARGET NAME VALUE", set});
+    if (form.size() != 2) continue;
+    all.push_back({"glGetTexEnv" + form, 2, 3, "TARGET NAME", [=](SceneTarget& t) {
+                     print_answer(t, t.gl.get_tex_env(t.line.gl_enum(0), name_of(t.line)), 1);
+                   }});
+  }
+  all.push_back({"glHint", 2, 2, "TARGET MODE",
+                 [](SceneTarget& t) { t.gl.hint(t.line.gl_enum(0), t.line.gl_enum(1)); }});
 }
 
 /// Adds a call that takes N real numbers, once for each of `forms`.
@@ -282,6 +307,7 @@ void add_vertex_calls(SceneStatements& all) {
 void add_gl_statements(SceneStatements& statements) {
   add_point_calls(statements);
   add_queries(statements);
+  add_environment_calls(statements);
   add_matrix_calls(statements);
   add_view_calls(statements);
   add_target_calls(statements);

@@ -161,6 +161,10 @@ void add_vulkan_features(SceneStatements& all) {
   add_vulkan_statement(all, "polygonModePointSize", 0, "on or off", [](SceneTarget& t) {
     t.gl.set_switch(api::Switch::kPolygonModePointSize, feature_flag(t.line));
   });
+  add_vulkan_statement(all, "shaderTessellationAndGeometryPointSize", 0, "on or off",
+                       [](SceneTarget& t) {
+                         t.gl.set_switch(api::Switch::kLaterStagePointSize, feature_flag(t.line));
+                       });
   add_vulkan_statement(all, "pointSizeRange", 0, "", [](SceneTarget& t) {
     t.print(
         fmt::format("pointSizeRange = {}", fmt::join(t.gl.point_limits().point_size_range, " ")));

@@ -133,6 +133,21 @@ void run_statement(SceneTarget& target) {
   statement.run(target);
 }
 
+// A scene with gl_PointSize statements and no `shader` statement has a vertex shader from its
+// start, which only a look ahead can tell. In a pipe the shader starts at the first of them.
+bool implies_vertex_shader(const Source& source) {
+  if (source.is_stream()) return false;
+  try {
+    TextReader text(source);
+    for (SceneLine line(text); line.next() && !same_word(line.name(), "shader");) {
+      if (same_word(line.name(), kBuiltInNames.front())) return true;
+    }
+  } catch (const InputError&) {
+    return false;  // The reader will report it, after all that comes before.
+  }
+  return false;
+}
+
 }  // namespace
 
 MessageHandler limit_warnings(const MessageHandler& warn, const std::string& name) {
@@ -172,8 +187,13 @@ std::uint64_t read_scene(const Source& source, const SceneOptions& options, Comm
   gl.set_switch(api::Switch::kViewportCut, options.viewport_cut);
   if (options.clipping) gl.set_clipping(*options.clipping);
   SceneTarget target{gl, line, options.print ? options.print : [](const std::string&) {}};
+  bool looked_ahead = false;
   for (std::uint64_t count = 1; more; more = line.next(), ++count) {
     run_statement(target);
+    if (!looked_ahead && gl.shader_is_in_doubt()) {
+      looked_ahead = true;
+      if (implies_vertex_shader(source)) gl.assume_vertex_shader();
+    }
     if (count % kProgressInterval == 0 && options.progress) options.progress(text.progress());
   }
   // Most likely the file was cut short.

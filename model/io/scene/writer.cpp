@@ -107,6 +107,8 @@ Canvas SceneWriter::wanted_canvas() const {
 api::Context& SceneWriter::reader() {
   if (!reader_) {
     reader_.emplace(nearest_api(wanted_, wanted_canvas()), unused_);
+    // Before any point that takes its size from the vertex, a statement will imply a shader.
+    reader_->assume_vertex_shader();
     put(fmt::format("format {}", kSceneFormat));
     put(fmt::format("api {}", api::api_name(reader_->api())));
   }

@@ -26,8 +26,12 @@ class VertexLog : public CommandSink {
     ++batches;
   }
   void canvas(const Canvas& canvas) override { last_canvas = canvas; }
+  void clipped(const Vertex& vertex, const State& /*state*/) override {
+    may_be_kept.push_back(vertex.tag);
+  }
 
   std::vector<Entry> drawn;
+  std::vector<std::uint32_t> may_be_kept;
   Canvas last_canvas;
   int writes = 0;
   int batches = 0;

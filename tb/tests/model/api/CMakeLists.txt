@@ -1,1 +1,1 @@
-pru_add_test(api pru::io)
+pru_add_test(api pru::io pru::exact)

@@ -1,4 +1,5 @@
 // Where a point's size comes from: the state, an array, or the last shader stage.
+#include "pru/exact/size.hpp"
 #include "tb/tests/support/played_scene.hpp"
 
 namespace pru::test {
@@ -40,6 +41,77 @@ TEST(PointSize, UnwrittenWarnsOnceForEachPlaceAndFailsWhenStrict) {
   const Played valid("api vulkan\nmaintenance5 on\n" + points, {.strict = true});
   EXPECT_THAT(valid.sizes(), ElementsAre(1, 1, 3, 1));
   EXPECT_THAT(valid.warnings, IsEmpty());
+}
+
+// OpenGL 2.1, section 3.3.
+TEST(PointSize, OnlyTheFixedFunctionsAttenuateAndOnlyAShaderWritesASize) {
+  const auto widths = [](const std::string& scene) {
+    const Played played("glPointSize 8\nglPointParameterfv GL_POINT_DISTANCE_ATTENUATION 4 0 0\n" +
+                        scene + "\npoint 1 1");
+    std::vector<double> all;
+    for (const auto& entry : played.drawn)
+      all.push_back(exact::derived_size(entry, entry.state, {}));
+    return all;
+  };
+  const std::string program = "glEnable GL_PROGRAM_POINT_SIZE\n";
+  const std::string vertex = stage("vertex", "gl_PointSize = 3;\n");
+  EXPECT_THAT(widths(vertex), ElementsAre(8));
+  EXPECT_THAT(widths(vertex + "glPointParameterf GL_POINT_SIZE_MAX 2"), ElementsAre(8));
+  EXPECT_THAT(widths(stage("geometry", "EmitVertex\n")), ElementsAre(8));
+  EXPECT_THAT(widths(program + vertex + "point 1 1\nglDisable GL_PROGRAM_POINT_SIZE"),
+              ElementsAre(3, 8));
+  EXPECT_THAT(widths(program), ElementsAre(4));
+  EXPECT_THAT(widths("shader vertex off\n" + program), ElementsAre(4));
+  EXPECT_THAT(widths(program + "point 1 1\n" + vertex + "point 1 1\nshader vertex off"),
+              ElementsAre(4, 3, 4));
+  // With no shader block, gl_PointSize stands for a shader wherever GL_PROGRAM_POINT_SIZE is on.
+  EXPECT_THAT(widths("gl_PointSize 3\npoint 1 1\n" + program), ElementsAre(4, 3));
+  EXPECT_THAT(widths(program + "point 1 1\ngl_PointSize 3"), ElementsAre(1, 3));
+  EXPECT_THAT(widths("register CONTROL VERTEX_SIZE ATTENUATE\ngl_PointSize 3"), ElementsAre(1.5));
+
+  const Played fixed(program + "point 1 1\nglIsEnabled GL_PROGRAM_POINT_SIZE", {.strict = true});
+  EXPECT_THAT(fixed.printed, ElementsAre("GL_PROGRAM_POINT_SIZE = GL_TRUE"));
+}
+
+TEST(Stages, AnUnwrittenSizeIsOneOnlyWhereTheApiSaysSo) {
+  const auto fault = [](const std::string& setup) {
+    const std::string scene = setup + "point 1 1";
+    std::string message = refusal<CheckFailure>(scene, {.strict = true});
+    const Played played(scene);
+    EXPECT_EQ(played.sizes().back(), 1) << scene;
+    EXPECT_EQ(played.drawn.back().flags, message.empty() ? Vertex::kSizeWritten : 0) << scene;
+    return message;
+  };
+  const std::string bare = stage("geometry", "EmitVertex\n");
+  const std::string partial = stage("geometry", "gl_PointSize 4\nEmitVertex\nEmitVertex\n");
+  const std::string tessellation = stage("tess_control", "") + stage("tess_evaluation", "");
+
+  const std::string es = "api gles2\nglsl 320 es\ngl_PointSize 6\n";
+  EXPECT_EQ(fault(es + bare), "");
+  EXPECT_EQ(fault(es + tessellation), "");
+  EXPECT_THAT(fault(es + partial), HasSubstr("undefined"));
+
+  const std::string m5 = "api vulkan\nmaintenance5 on\n";
+  EXPECT_EQ(fault(m5 + bare), "");
+  EXPECT_EQ(fault(m5 + tessellation), "");
+  EXPECT_THAT(fault(m5 + partial), HasSubstr("invalid, as maintenance5"));
+  EXPECT_THAT(fault(m5 + stage("geometry", kPassOn + "EmitVertex\n")), HasSubstr("invalid"));
+
+  const std::string off =
+      "api vulkan\nshaderTessellationAndGeometryPointSize off\ngl_PointSize 6\n";
+  EXPECT_EQ(fault(off + bare), "");
+  EXPECT_THAT(fault("api vulkan\n" + bare), HasSubstr("invalid without maintenance5"));
+  EXPECT_THAT(fault(off + stage("geometry", kPassOn + "EmitVertex\n")),
+              HasSubstr("without shaderTessellationAndGeometryPointSize"));
+  EXPECT_THAT(Played(off + "point 1 1").sizes(), ElementsAre(6));
+}
+
+TEST(Stages, TessellationTakesOnlyPatches) {
+  const std::string setup = "api glcore\n" + stage("tess_evaluation", "");
+  const Played points(setup + primitive("GL_POINTS", {"0 0 0 1"}) + "glGetError");
+  EXPECT_THAT(points.printed, ElementsAre("GL_INVALID_OPERATION"));
+  EXPECT_THAT(points.drawn, IsEmpty());
+  EXPECT_THAT(Played(setup + primitive("GL_PATCHES", {"0 0 0 1"})).tags(), ElementsAre(0));
 }
 
 TEST(Stages, TheLastOneDecides) {

@@ -17,7 +17,8 @@ TEST(ApiState, EachApiStartsWithItsOwnRules) {
   EXPECT_EQ(control_of("api glcore"), kSquare | kFade | kFlipT);
   EXPECT_EQ(control_of("api gles2"), kSquare | kVertexSize | kFlipT);
   EXPECT_EQ(control_of("api vulkan"), kSquare | kVertexSize);
-  EXPECT_EQ(control_of("glEnable GL_PROGRAM_POINT_SIZE"), kVertexSize | kFade | kFlipT);
+  EXPECT_EQ(control_of("glEnable GL_PROGRAM_POINT_SIZE\ngl_PointSize 2"),
+            kVertexSize | kFade | kFlipT);
   EXPECT_EQ(control_of("glEnable GL_PROGRAM_POINT_SIZE\nglDisable GL_VERTEX_PROGRAM_POINT_SIZE"),
             kAttenuate | kFade | kFlipT);
   EXPECT_EQ(control_of("api glcore\nglDisable GL_PROGRAM_POINT_SIZE"), kSquare | kFade | kFlipT);
@@ -77,6 +78,24 @@ TEST(ApiState, ACallOrEnumThatAnApiLacksGivesItsError) {
       {"glMatrixMode GL_FRONT", "EEEEE"},
       {"glBegin GL_FRONT", "EEEEE"},
       {"glEnd", "OOOOO"},
+      {"glDisable GL_ALPHA_TEST", ".E.EE"},
+      {"glDisable 0x809E", "....E"},
+      {"glEnable GL_DEPTH_CLAMP", "..EEE"},
+      {"glEnable GL_VERTEX_ARRAY", "EEEEE"},
+      {"glEnableClientState 0x8074", ".O.OO"},
+      {"glEnableClientState GL_EDGE_FLAG_ARRAY", ".OEOO"},
+      {"glEnableClientState GL_FOG", "EOEOO"},
+      {"glGetIntegerv 0x0B40", "..EEE"},
+      {"glGetIntegerv 0x0B45", "....."},
+      {"glGetIntegerv 0x1234", "EEEEE"},
+      {"glHint GL_POINT_SMOOTH_HINT GL_NICEST", ".E.EO"},
+      {"glHint GL_GENERATE_MIPMAP_HINT GL_FASTEST", ".E..O"},
+      {"glHint GL_LINE_SMOOTH_HINT GL_FRONT", "EEEEO"},
+      {"glTexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);", ".O.OO"},
+      {"glTexEnvf GL_POINT_SPRITE_OES GL_COORD_REPLACE_OES 2", "VOVOO"},
+      {"glTexEnvi GL_POINT_SPRITE GL_POINT_SIZE 1", "EOEOO"},
+      {"glTexEnvi GL_FRONT GL_COORD_REPLACE 1", "EOEOO"},
+      {"glPointParameteriNV GL_POINT_SPRITE_COORD_ORIGIN GL_LOWER_LEFT", "..OOO"},
   };
   const std::map<char, std::string> names{{'.', "GL_NO_ERROR"},
                                           {'E', "GL_INVALID_ENUM"},
@@ -155,6 +174,55 @@ TEST(ApiQueries, ConvertTheValueAsGiven) {
             "GL_POINT_SMOOTH = GL_TRUE");
   EXPECT_EQ(answer("register SIZE_MAX 3\nglGetFloatv GL_POINT_SIZE_MAX"), "GL_POINT_SIZE_MAX = 3");
   EXPECT_EQ(answer("api gles2\nglGetFloatv GL_POINT_SIZE"), "");
+}
+
+TEST(ApiQueries, StateBesideThatOfPointsIsLegal) {
+  EXPECT_EQ(answer("glPolygonMode GL_BACK GL_POINT\nglGetIntegerv GL_POLYGON_MODE"),
+            "GL_POLYGON_MODE = 6914 6912");
+  EXPECT_EQ(answer("glGetIntegerv 0x0B45"), "GL_CULL_FACE_MODE = 1029");
+  EXPECT_EQ(answer("glEnableClientState GL_VERTEX_ARRAY\nglIsEnabled 0x8074"),
+            "GL_VERTEX_ARRAY = GL_TRUE");
+  EXPECT_EQ(answer("glGetIntegerv GL_POINT_SMOOTH_HINT"), "GL_POINT_SMOOTH_HINT = 4352");
+  EXPECT_EQ(answer("glHint GL_POINT_SMOOTH_HINT GL_NICEST\nglGetIntegerv 0x0C51"),
+            "GL_POINT_SMOOTH_HINT = 4354");
+  EXPECT_EQ(answer("glTexEnv GL_POINT_SPRITE GL_COORD_REPLACE 1\n"
+                   "glGetTexEnviv GL_POINT_SPRITE GL_COORD_REPLACE"),
+            "GL_COORD_REPLACE = 1");
+  // 0x0D33 is GL_MAX_TEXTURE_SIZE.
+  const Played played(
+      "glEnable GL_FOG\nglGetIntegerv 0x0D33\n"
+      "glTexEnvi GL_TEXTURE_ENV GL_TEXTURE_ENV_MODE GL_MODULATE\n"
+      "glBegin GL_LINES_ADJACENCY\nglEnd\nglGetError");
+  EXPECT_THAT(played.printed, ElementsAre("GL_NO_ERROR"));
+  EXPECT_THAT(played.warnings,
+              ElementsAre(HasSubstr("GL_FOG has no effect"), HasSubstr("no answer"),
+                          HasSubstr("GL_TEXTURE_ENV has no effect")));
+}
+
+TEST(ApiState, DepthClampAndRasterizerDiscardDecideWhatIsDrawn) {
+  const std::string points = primitive("GL_POINTS", {"0 0 0 1", "0 0 2 1", "2 0 0 1"});
+  const Played clamped("glEnable GL_DEPTH_CLAMP\n" + points);
+  EXPECT_THAT(clamped.tags(), ElementsAre(0, 1));
+  EXPECT_EQ(clamped.drawn.at(1).z, 1);
+  const Played discarded("glEnable GL_RASTERIZER_DISCARD\npoint 1 1\n" + points +
+                         "glDisable GL_RASTERIZER_DISCARD\npoint 1 1");
+  EXPECT_THAT(discarded.tags(), ElementsAre(4));
+  EXPECT_THAT(discarded.may_be_kept, IsEmpty());
+}
+
+TEST(ApiState, AVerdictHearsOfClippedPointsThatTheApiAllowsToBeKept) {
+  const auto open = [](const std::string& setup) {
+    const std::string points =
+        primitive("GL_POINTS", {"0 0 0 1", "-1.1 0 0 1", "0 0 2 1", "0 0 0 -1"});
+    return Played(setup + "\n" + points).may_be_kept;
+  };
+  EXPECT_THAT(open("api gl"), ElementsAre(1));
+  EXPECT_THAT(open("api glcore"), ElementsAre(1));
+  EXPECT_THAT(open("api vulkan"), ElementsAre(1, 2));
+  EXPECT_THAT(open("api gles1"), IsEmpty());
+  EXPECT_THAT(open("api gles2"), IsEmpty());
+  EXPECT_THAT(open("pointClippingBehavior all_planes"), IsEmpty());
+  EXPECT_THAT(open("glEnable GL_CLIP_PLANE0\nglClipPlane GL_CLIP_PLANE0 1 0 0 0"), IsEmpty());
 }
 
 TEST(ApiQueries, LimitsFollowTheConfiguration) {

@@ -1,0 +1,205 @@
+#include "pru/api/other_state.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
+namespace pru::api {
+namespace {
+
+using in::kAll, in::kDesktop, in::kFixedFunction, in::kSizeState;
+using in::kGl, in::kGlCore, in::kGles1, in::kGles2;
+constexpr ApiSet kProgrammable = kDesktop | kGles2;
+constexpr ApiSet kOpenGl = kProgrammable | kGles1;
+
+constexpr auto kOtherCapabilities = std::to_array<OtherState>({
+    {"GL_LINE_SMOOTH", 0x0B20, kSizeState},
+    {"GL_LINE_STIPPLE", 0x0B24, kGl},
+    {"GL_POLYGON_SMOOTH", 0x0B41, kDesktop},
+    {"GL_POLYGON_STIPPLE", 0x0B42, kGl},
+    {"GL_LIGHTING", 0x0B50, kFixedFunction},
+    {"GL_COLOR_MATERIAL", 0x0B57, kFixedFunction},
+    {"GL_FOG", 0x0B60, kFixedFunction},
+    {"GL_DEPTH_TEST", 0x0B71, kAll},
+    {"GL_STENCIL_TEST", 0x0B90, kOpenGl},
+    {"GL_NORMALIZE", 0x0BA1, kFixedFunction},
+    {"GL_ALPHA_TEST", 0x0BC0, kFixedFunction},
+    {"GL_DITHER", 0x0BD0, kAll},
+    {"GL_BLEND", 0x0BE2, kAll},
+    {"GL_INDEX_LOGIC_OP", 0x0BF1, kGl},
+    {"GL_COLOR_LOGIC_OP", 0x0BF2, kSizeState},
+    {"GL_TEXTURE_GEN_S", 0x0C60, kGl},
+    {"GL_TEXTURE_GEN_T", 0x0C61, kGl},
+    {"GL_TEXTURE_GEN_R", 0x0C62, kGl},
+    {"GL_TEXTURE_GEN_Q", 0x0C63, kGl},
+    {"GL_AUTO_NORMAL", 0x0D80, kGl},
+    {"GL_MAP1_COLOR_4", 0x0D90, kGl},
+    {"GL_MAP1_INDEX", 0x0D91, kGl},
+    {"GL_MAP1_NORMAL", 0x0D92, kGl},
+    {"GL_MAP1_TEXTURE_COORD_1", 0x0D93, kGl},
+    {"GL_MAP1_TEXTURE_COORD_2", 0x0D94, kGl},
+    {"GL_MAP1_TEXTURE_COORD_3", 0x0D95, kGl},
+    {"GL_MAP1_TEXTURE_COORD_4", 0x0D96, kGl},
+    {"GL_MAP1_VERTEX_3", 0x0D97, kGl},
+    {"GL_MAP1_VERTEX_4", 0x0D98, kGl},
+    {"GL_MAP2_COLOR_4", 0x0DB0, kGl},
+    {"GL_MAP2_INDEX", 0x0DB1, kGl},
+    {"GL_MAP2_NORMAL", 0x0DB2, kGl},
+    {"GL_MAP2_TEXTURE_COORD_1", 0x0DB3, kGl},
+    {"GL_MAP2_TEXTURE_COORD_2", 0x0DB4, kGl},
+    {"GL_MAP2_TEXTURE_COORD_3", 0x0DB5, kGl},
+    {"GL_MAP2_TEXTURE_COORD_4", 0x0DB6, kGl},
+    {"GL_MAP2_VERTEX_3", 0x0DB7, kGl},
+    {"GL_MAP2_VERTEX_4", 0x0DB8, kGl},
+    {"GL_TEXTURE_1D", 0x0DE0, kGl},
+    {"GL_TEXTURE_2D", 0x0DE1, kFixedFunction},
+    {"GL_POLYGON_OFFSET_POINT", 0x2A01, kDesktop},
+    {"GL_POLYGON_OFFSET_LINE", 0x2A02, kDesktop},
+    {"GL_LIGHT0", 0x4000, kFixedFunction},
+    {"GL_LIGHT1", 0x4001, kFixedFunction},
+    {"GL_LIGHT2", 0x4002, kFixedFunction},
+    {"GL_LIGHT3", 0x4003, kFixedFunction},
+    {"GL_LIGHT4", 0x4004, kFixedFunction},
+    {"GL_LIGHT5", 0x4005, kFixedFunction},
+    {"GL_LIGHT6", 0x4006, kFixedFunction},
+    {"GL_LIGHT7", 0x4007, kFixedFunction},
+    {"GL_POLYGON_OFFSET_FILL", 0x8037, kOpenGl},
+    {"GL_RESCALE_NORMAL", 0x803A, kFixedFunction},
+    {"GL_TEXTURE_3D", 0x806F, kGl},
+    {"GL_SAMPLE_ALPHA_TO_COVERAGE", 0x809E, kOpenGl},
+    {"GL_SAMPLE_ALPHA_TO_ONE", 0x809F, kSizeState},
+    {"GL_SAMPLE_COVERAGE", 0x80A0, kOpenGl},
+    {"GL_DEBUG_OUTPUT_SYNCHRONOUS", 0x8242, kProgrammable},
+    {"GL_COLOR_SUM", 0x8458, kGl},
+    {"GL_TEXTURE_RECTANGLE", 0x84F5, kGl},
+    {"GL_TEXTURE_CUBE_MAP", 0x8513, kGl},
+    {"GL_VERTEX_PROGRAM_TWO_SIDE", 0x8643, kGl},
+    {"GL_DEPTH_CLAMP", 0x864F, kDesktop},
+    {"GL_TEXTURE_CUBE_MAP_SEAMLESS", 0x884F, kDesktop},
+    {"GL_SAMPLE_SHADING", 0x8C36, kProgrammable},
+    {"GL_RASTERIZER_DISCARD", 0x8C89, kProgrammable},
+    {"GL_PRIMITIVE_RESTART_FIXED_INDEX", 0x8D69, kProgrammable},
+    {"GL_FRAMEBUFFER_SRGB", 0x8DB9, kDesktop},
+    {"GL_SAMPLE_MASK", 0x8E51, kProgrammable},
+    {"GL_PRIMITIVE_RESTART", 0x8F9D, kDesktop},
+    {"GL_DEBUG_OUTPUT", 0x92E0, kProgrammable},
+});
+
+constexpr auto kClientArrays = std::to_array<OtherState>({
+    {"GL_VERTEX_ARRAY", 0x8074, kFixedFunction},
+    {"GL_NORMAL_ARRAY", 0x8075, kFixedFunction},
+    {"GL_COLOR_ARRAY", 0x8076, kFixedFunction},
+    {"GL_INDEX_ARRAY", 0x8077, kGl},
+    {"GL_TEXTURE_COORD_ARRAY", 0x8078, kFixedFunction},
+    {"GL_EDGE_FLAG_ARRAY", 0x8079, kGl},
+    {"GL_FOG_COORD_ARRAY", 0x8457, kGl},
+    {"GL_SECONDARY_COLOR_ARRAY", 0x845E, kGl},
+});
+
+constexpr auto kHints = std::to_array<OtherState>({
+    {"GL_PERSPECTIVE_CORRECTION_HINT", 0x0C50, kFixedFunction},
+    {"GL_POINT_SMOOTH_HINT", 0x0C51, kFixedFunction},
+    {"GL_LINE_SMOOTH_HINT", 0x0C52, kSizeState},
+    {"GL_POLYGON_SMOOTH_HINT", 0x0C53, kDesktop},
+    {"GL_FOG_HINT", 0x0C54, kFixedFunction},
+    {"GL_GENERATE_MIPMAP_HINT", 0x8192, kGl | kGles1 | kGles2},
+    {"GL_TEXTURE_COMPRESSION_HINT", 0x84EF, kDesktop},
+    {"GL_FRAGMENT_SHADER_DERIVATIVE_HINT", 0x8B8B, kProgrammable},
+});
+
+}  // namespace
+
+std::span<const OtherState> other_state(StateKind kind) {
+  if (kind == StateKind::kCapability) return kOtherCapabilities;
+  if (kind == StateKind::kClientArray) return kClientArrays;
+  return kHints;
+}
+
+bool has_other_state(Api api, StateKind kind, Enum value) {
+  return std::ranges::any_of(other_state(kind), [&](const OtherState& known) {
+    return known.value == value && contains(known.apis, api);
+  });
+}
+
+bool has_query(Api api, Enum name) {
+  // The first and the last value of each run of names. A test holds those of `gl` to Mesa's.
+  using Runs = std::vector<std::pair<Enum, Enum>>;
+  static const std::vector<std::pair<ApiSet, Runs>> kQueries{
+      {kGl,
+       {{0x0B01, 0x0B01}, {0x0B04, 0x0B09}, {0x0B25, 0x0B26}, {0x0B30, 0x0B33}, {0x0B43, 0x0B43},
+        {0x0B51, 0x0B51}, {0x0B55, 0x0B56}, {0x0B61, 0x0B61}, {0x0B80, 0x0B80}, {0x0BB0, 0x0BB1},
+        {0x0C00, 0x0C00}, {0x0C20, 0x0C21}, {0x0C30, 0x0C31}, {0x0C40, 0x0C40}, {0x0CB0, 0x0CB9},
+        {0x0D10, 0x0D1F}, {0x0D30, 0x0D30}, {0x0D34, 0x0D35}, {0x0D37, 0x0D37}, {0x0D3B, 0x0D3B},
+        {0x0D51, 0x0D51}, {0x0D58, 0x0D5B}, {0x0D70, 0x0D70}, {0x0DD0, 0x0DD3}, {0x0DF1, 0x0DF2},
+        {0x0DF4, 0x0DF4}, {0x8085, 0x8086}, {0x808C, 0x808C}, {0x81F8, 0x81F8}, {0x8450, 0x8450},
+        {0x8453, 0x8455}, {0x8459, 0x845C}, {0x845F, 0x845F}, {0x84E3, 0x84E5}, {0x8871, 0x8871},
+        {0x8899, 0x8899}, {0x889B, 0x889D}, {0x891A, 0x891B}, {0x8E4C, 0x8E4C}}},
+      {kDesktop,
+       {{0x0B13, 0x0B13}, {0x0B23, 0x0B23}, {0x0B40, 0x0B40}, {0x0C01, 0x0C01}, {0x0C32, 0x0C33},
+        {0x0CF0, 0x0CF1}, {0x0D00, 0x0D01}, {0x8068, 0x8068}, {0x806B, 0x806C}, {0x80EF, 0x80EF},
+        {0x825B, 0x825D}, {0x825F, 0x825F}, {0x82E9, 0x82E9}, {0x82F9, 0x82FB}, {0x84F6, 0x84F6},
+        {0x84F8, 0x84F8}, {0x84FF, 0x84FF}, {0x88FC, 0x88FC}, {0x891C, 0x891C}, {0x8C1C, 0x8C1C},
+        {0x8CA0, 0x8CA0}, {0x8DE7, 0x8DE8}, {0x8E1B, 0x8E1B}, {0x8E28, 0x8E28}, {0x8E4F, 0x8E4F},
+        {0x8E70, 0x8E71}, {0x8E73, 0x8E74}, {0x8F9E, 0x8F9E}, {0x906D, 0x906D}, {0x90BC, 0x90BC},
+        {0x9126, 0x912E}, {0x9193, 0x9193}, {0x935C, 0x935D}, {0x9554, 0x9554}}},
+      {kFixedFunction,
+       {{0x0B00, 0x0B00},
+        {0x0B02, 0x0B03},
+        {0x0B52, 0x0B54},
+        {0x0B62, 0x0B66},
+        {0x0BA0, 0x0BA0},
+        {0x0BA3, 0x0BA8},
+        {0x0BC1, 0x0BC2},
+        {0x0D31, 0x0D31},
+        {0x0D36, 0x0D36},
+        {0x0D38, 0x0D39},
+        {0x807A, 0x807C},
+        {0x807E, 0x807F},
+        {0x8081, 0x8083},
+        {0x8088, 0x808A},
+        {0x8126, 0x8127},
+        {0x8129, 0x8129},
+        {0x84E1, 0x84E2},
+        {0x8896, 0x8898},
+        {0x889A, 0x889A}}},
+      {kSizeState,
+       {{0x0B11, 0x0B12},
+        {0x0B22, 0x0B22},
+        {0x0BE0, 0x0BE1},
+        {0x0BF0, 0x0BF0},
+        {0x0D32, 0x0D32},
+        {0x8128, 0x8128}}},
+      {kGles2, {{0x92BE, 0x92BE}, {0x9381, 0x9382}}},
+      {kProgrammable,
+       {{0x0C02, 0x0C02}, {0x0CF2, 0x0CF4}, {0x0D02, 0x0D04}, {0x8005, 0x8005}, {0x8009, 0x8009},
+        {0x806A, 0x806A}, {0x806D, 0x806E}, {0x8073, 0x8073}, {0x80C8, 0x80CB}, {0x80E8, 0x80E9},
+        {0x821B, 0x821E}, {0x8221, 0x8221}, {0x8243, 0x8243}, {0x8256, 0x8256}, {0x825A, 0x825A},
+        {0x825E, 0x825E}, {0x8262, 0x8266}, {0x826C, 0x826E}, {0x82D9, 0x82DA}, {0x82E5, 0x82E5},
+        {0x82E8, 0x82E8}, {0x84E8, 0x84E8}, {0x84FD, 0x84FD}, {0x8514, 0x8514}, {0x851C, 0x851C},
+        {0x85B5, 0x85B5}, {0x87FE, 0x8803}, {0x8824, 0x882C}, {0x883D, 0x883D}, {0x8869, 0x8869},
+        {0x886C, 0x886D}, {0x8872, 0x8872}, {0x88ED, 0x88ED}, {0x88EF, 0x88EF}, {0x88FF, 0x88FF},
+        {0x8904, 0x8905}, {0x8919, 0x8919}, {0x8A28, 0x8A28}, {0x8A2B, 0x8A34}, {0x8B49, 0x8B4D},
+        {0x8B8D, 0x8B8D}, {0x8B9A, 0x8B9B}, {0x8C1D, 0x8C1D}, {0x8C29, 0x8C2D}, {0x8C37, 0x8C37},
+        {0x8C80, 0x8C80}, {0x8C8A, 0x8C8B}, {0x8C8F, 0x8C8F}, {0x8CA3, 0x8CA7}, {0x8CAA, 0x8CAA},
+        {0x8CDF, 0x8CDF}, {0x8D57, 0x8D57}, {0x8D6B, 0x8D6B}, {0x8DDF, 0x8DE1}, {0x8DF8, 0x8DFD},
+        {0x8E1E, 0x8E1F}, {0x8E23, 0x8E25}, {0x8E59, 0x8E5F}, {0x8E72, 0x8E72}, {0x8E7D, 0x8E86},
+        {0x8E89, 0x8E8A}, {0x8F36, 0x8F39}, {0x8F43, 0x8F43}, {0x900A, 0x900A}, {0x90CA, 0x90CF},
+        {0x90D3, 0x90D3}, {0x90D6, 0x90DF}, {0x90EB, 0x90EB}, {0x90EF, 0x90EF}, {0x9104, 0x9105},
+        {0x910E, 0x9111}, {0x9122, 0x9125}, {0x9143, 0x9145}, {0x919F, 0x919F}, {0x91BB, 0x91BD},
+        {0x92C1, 0x92C1}, {0x92CC, 0x92D8}, {0x92DC, 0x92DC}, {0x9315, 0x9318}}},
+      {kGl | kGles1 | kGles2, {{0x0D52, 0x0D57}, {0x846D, 0x846D}}},
+      {kOpenGl,
+       {{0x0B21, 0x0B21}, {0x0B45, 0x0B46}, {0x0B70, 0x0B70}, {0x0B72, 0x0B74}, {0x0B91, 0x0B98},
+        {0x0BA2, 0x0BA2}, {0x0C10, 0x0C10}, {0x0C22, 0x0C23}, {0x0CF5, 0x0CF5}, {0x0D05, 0x0D05},
+        {0x0D33, 0x0D33}, {0x0D3A, 0x0D3A}, {0x0D50, 0x0D50}, {0x2A00, 0x2A00}, {0x8038, 0x8038},
+        {0x8069, 0x8069}, {0x80A8, 0x80AB}, {0x846E, 0x846E}, {0x84E0, 0x84E0}, {0x86A2, 0x86A3},
+        {0x8894, 0x8895}}},
+  };
+  const auto holds = [name](const auto& run) { return run.first <= name && name <= run.second; };
+  return std::ranges::any_of(kQueries, [&](const auto& group) {
+    return contains(group.first, api) && std::ranges::any_of(group.second, holds);
+  });
+}
+
+}  // namespace pru::api
