@@ -161,8 +161,12 @@ bool Profile::has(Feature feature) const {
 }
 
 exact::Range Profile::sizes(const State& state) const {
-  return has(Feature::kSmooth) ? limits.sizes(state)
-                               : limits.sizes(state.shape(limits.max_samples));
+  exact::Range range = limits.sizes(state.shape(limits.max_samples));
+  if (!has(Feature::kSmooth)) return range;
+  // Small sprites go on downward in whole steps, which keeps every size that a square has.
+  const double steps = std::floor((range.low - limits.sizes(state).low) / size_granularity);
+  range.low -= steps * size_granularity;
+  return range;
 }
 
 bool Profile::has_everything() const {
