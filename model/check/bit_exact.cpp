@@ -55,6 +55,7 @@ bool BitExact::may_draw(const Submission& input) const {
 }
 
 void BitExact::judge(const Submission& input, std::span<const Fragment> fragments) {
+  ++tally_.in_reach;
   std::vector<Fragment>& expected = reference_.drawn;
   expected.clear();
   write_changes(engine_state_, input.state, *engine_);

@@ -16,6 +16,8 @@ class BitExact final : public FragmentVerdict {
  public:
   explicit BitExact(const Config& config, const Fields& fields = {});
 
+  [[nodiscard]] Summary summary() const override { return {"bit-exact", tally_, fields_}; }
+
  private:
   struct Reference : Sink {
     void point(const Point& /*point*/) override {}

@@ -2,11 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <tuple>
+#include <deque>
 #include <utility>
 
 #include "pru/check/allowance.hpp"
-#include "pru/check/explanation.hpp"
+#include "pru/check/choices/inference.hpp"
+#include "pru/check/choices/shifts.hpp"
+#include "pru/check/hints/relaxations.hpp"
+#include "pru/check/hints/report.hpp"
+#include "pru/check/hints/suspicions.hpp"
 
 namespace pru::check {
 namespace {
@@ -19,84 +23,80 @@ bool can_judge(const Submission& input, const Profile& profile) {
          (!fading || state.get_float(Reg::kFadeThreshold) >= 0);
 }
 
-std::vector<Fragment> upside_down(std::span<const Fragment> fragments, State state) {
-  state.enable(control::kScissor | control::kViewportCut, false);
-  const int last_row = state.clip_box().y1 - 1;
-  std::vector<Fragment> turned(fragments.begin(), fragments.end());
-  for (Fragment& fragment : turned) fragment.y = last_row - fragment.y;
-  return turned;
+Profile validated(Profile profile) {
+  profile.validate();
+  return profile;
 }
 
-/// What the design seems to have done instead: drawn the point at another place or size.
-std::optional<std::string> diagnose(const Submission& input, std::span<const Fragment> fragments,
-                                    const Profile& profile, const exact::Range& sizes) {
-  if (fragments.empty()) {
-    return fmt::format("hint: no fragment has this point's number{}",
-                       input.vertex.tag == 0 ? "; points are numbered from 0" : "");
-  }
-  Profile lenient = profile;
-  lenient.any_rounding = true;
-  if (Explanation(input, fragments, lenient, sizes).find()) {
-    return "hint: the fragments fit a position or size that is truncated, or rounded up";
-  }
-  const exact::Range supported = profile.sizes(input.state);
-  if (const auto guess = Explanation(input, fragments, profile, supported).find()) {
-    const double size = guess->point.derived;
-    return fmt::format(
-        "hint: the fragments fit a {} size, such as {:.6g}{}",
-        size < sizes.low ? "smaller" : "larger", size,
-        exact::attenuates(input.state) ? "; size * sqrt(1 / (a + b d + c d^2)) is due" : "");
-  }
-  for (const float shift : {0.5F, 1.0F}) {
-    for (const auto& [x, y] : {Pixel{-1, 0}, Pixel{1, 0}, Pixel{0, -1}, Pixel{0, 1}, Pixel{-1, -1},
-                               Pixel{1, 1}, Pixel{-1, 1}, Pixel{1, -1}}) {
-      const float dx = shift * static_cast<float>(x);
-      const float dy = shift * static_cast<float>(y);
-      Submission moved = input;
-      moved.vertex.x += dx;
-      moved.vertex.y += dy;
-      if (!Explanation(moved, fragments, profile, sizes).find()) continue;
-      return fmt::format("hint: the fragments fit a centre moved by ({}, {})", dx, dy);
-    }
-  }
-  if (Explanation(input, upside_down(fragments, input.state), profile, sizes).find()) {
-    return "hint: the fragments fit if y counts from the framebuffer's other edge";
-  }
-  return std::nullopt;
+/// The nearest guess under the choices that are left, if the point is one that they draw.
+std::optional<Explanation::Miss> nearest_miss(Inquiry& inquiry, const Inference& inference) {
+  const Candidates possible = inference.possible(inquiry.shape());
+  if (possible.empty() || !inquiry.search().explaining(possible).empty()) return std::nullopt;
+  return inquiry.search().nearest(possible);
 }
 
-/// Whether all that is wrong is one whole outer column or row.
-std::optional<std::string> dropped_edge(const Failure& failure) {
-  if (failure.actual.empty() ||
-      failure.actual.size() + failure.faulty.size() != failure.expected.size()) {
-    return std::nullopt;
-  }
-  for (const auto& [name, axis, of_pixel] :
-       {std::tuple{"column x", &Fragment::x, &Pixel::x}, {"row y", &Fragment::y, &Pixel::y}}) {
-    const int line = failure.faulty.front().*of_pixel;
-    const auto [first, last] = std::ranges::minmax(failure.expected, {}, axis);
-    if ((line == first.*axis || line == last.*axis) &&
-        std::ranges::count(failure.faulty, line, of_pixel) == std::ssize(failure.faulty) &&
-        std::ranges::count(failure.actual, line, axis) == 0) {
-      return fmt::format("hint: the whole {} {} = {} is missing, and all else is right",
-                         line == last.*axis ? "last" : "first", name, line);
-    }
-  }
-  return std::nullopt;
-}
-
-std::string shape_rule(Shape shape) {
-  constexpr std::array<std::string_view, 4> kRules{
-      "n x n pixels, n = round(width), about a pixel's centre for odd n, a corner for even n",
-      "every pixel that meets the open disc", "the samples inside the disc",
-      "the samples inside the square"};
-  return fmt::format("shape: {}, which covers {}", shape_name(shape),
-                     kRules.at(static_cast<std::size_t>(shape)));
+/// For a point that is drawn as it should be, had clipping not discarded it.
+Failure undiscarded(const Evidence& evidence, const Profile& profile) {
+  return {.tag = evidence.input.vertex.tag,
+          .fault = {Rule::kUnknown, std::nullopt, {0, 0}, 1},
+          .input = evidence.input,
+          .notes = {"the profile has point-clipping " +
+                    ways_text(Choice::kPointClipping, profile.allowed(Choice::kPointClipping))}};
 }
 
 }  // namespace
 
-Conformance::Conformance(Profile profile) : profile_(std::move(profile)) { profile_.validate(); }
+struct Conformance::Memory {
+  Inference inference;
+  Relaxations relaxations;
+  Suspicions suspicions{};
+  Shifts shifts{};
+  std::deque<std::uint32_t> clipped_tags{};
+  std::uint64_t failed = 0;  // Those of the tally that were found here.
+};
+
+Conformance::OwnedMemory::OwnedMemory(Memory memory)
+    : unique_ptr(std::make_unique<Memory>(std::move(memory))) {}
+Conformance::OwnedMemory::OwnedMemory(const OwnedMemory& other) : OwnedMemory(*other) {}
+Conformance::OwnedMemory::~OwnedMemory() = default;
+
+Conformance::OwnedMemory& Conformance::OwnedMemory::operator=(const OwnedMemory& other) {
+  **this = *other;
+  return *this;
+}
+
+Conformance::Conformance(Profile profile) : Conformance(std::move(profile), {}) {}
+
+Conformance::Conformance(Profile profile, Choices known)
+    : profile_(validated(std::move(profile))),
+      memory_(Memory{Inference(profile_, known), Relaxations(profile_, known)}) {}
+
+void Conformance::canvas(const Canvas& canvas) {
+  if (!canvas.y_down || profile_.api || profile_.declared[Choice::kCoordsAt] != 0) return;
+  memory_->inference.allow_coords(choice_info(Choice::kCoordsAt).all());
+  memory_->relaxations.allow_coords(choice_info(Choice::kCoordsAt).all());
+}
+
+void Conformance::clipped(const Vertex& vertex, const State& state) {
+  const Submission input{vertex, state};
+  if (!exact::has_position(vertex) || !near_clip_box(input, widest(input))) return;
+  memory_->clipped_tags.push_back(vertex.tag);
+  expect(input);
+}
+
+const Choices& Conformance::choices() const { return memory_->inference.choices(); }
+
+Summary Conformance::summary() const {
+  Summary result{"conformant", tally_, profile_.fields, choices().describe()};
+  if (auto line = declared_choices(profile_)) result.choices.insert(result.choices.begin(), *line);
+  if (tally_.failed == 0 || most_failures == 0) return result;
+  if (tally_.failed == memory_->failed) result.hints = memory_->relaxations.hints(profile_);
+  // A point that is moved or too large also draws where no point is due.
+  if (tally_.failed <= memory_->failed + tally_.failed_by(Rule::kUnknown)) {
+    if (auto hint = memory_->suspicions.hint(tally_)) result.hints.push_back(*hint);
+  }
+  return result;
+}
 
 bool Conformance::may_draw(const Submission& input) const {
   if (near_clip_box(input, 0) || !can_judge(input, profile_)) return true;
@@ -111,45 +111,59 @@ double Conformance::widest(const Submission& input) const {
 }
 
 void Conformance::judge(const Submission& input, std::span<const Fragment> fragments) {
+  auto& [inference, relaxations, suspicions, shifts, clipped_tags, failed] = *memory_;
+  while (!clipped_tags.empty() && clipped_tags.front() < input.vertex.tag) clipped_tags.pop_front();
   if (!can_judge(input, profile_)) {
     ++tally_.skipped;
     if (lacking_for(input, profile_)) ++tally_.lacking;
     return;
   }
+  const Evidence evidence{input, fragments, allowed_sizes(input, profile_),
+                          !clipped_tags.empty() && clipped_tags.front() == input.vertex.tag};
   ++tally_.in_reach;
-  const SizeAllowance allowed = allowed_sizes(input, profile_);
-  if (allowed.loose) ++tally_.any_size;
-  if (allowed.undefined && fragments.empty()) return;
-  Explanation search(input, fragments, profile_, allowed.sizes);
-  if (search.find()) return;
-  if (!wants_failure()) {
-    ++tally_.failed;
-    return;
+  if (evidence.size.loose) ++tally_.any_size;
+
+  const bool hinting = most_failures > 0;
+  Inquiry inquiry(evidence, profile_);
+  Inference::Finding finding = inference.take(inquiry);
+  if (finding.passed() && inquiry.search().has_latitude() && !evidence.size.loose &&
+      !evidence.clipped) {
+    finding.conflict = shifts.take(evidence, widest(input), profile_.fields.mask);
+    if (finding.conflict) relaxations.give_up();
   }
 
-  const Explanation::Miss miss = search.nearest();
-  const Point& point = miss.guess.point;
-  Failure failure{.tag = input.vertex.tag,
-                  .fault = miss.first,
-                  .input = input,
-                  .expected = exact::Footprint(point, input.vertex, input.state,
-                                               profile_.limits.max_samples, miss.guess.conventions)
-                                  .fragments(),
-                  .actual = {fragments.begin(), fragments.end()},
-                  .faulty = miss.faulty};
-  failure.notes = {
-      shape_rule(point.shape),
-      fmt::format("allowed: the centre to 1/{} pixel, and a size of {}, to a step of {}",
-                  1 << profile_.subpixel_bits, to_text(allowed.sizes), profile_.size_granularity),
-      fmt::format(
-          "best fit: centre ({:.9g}, {:.9g}), width {:.9g}, with {} fault{} in {} fragment{}",
-          point.x, point.y, point.width, miss.faulty.size(), miss.faulty.size() == 1 ? "" : "s",
-          failure.expected.size(), failure.expected.size() == 1 ? "" : "s")};
-  if (auto hint = dropped_edge(failure)) failure.notes.push_back(std::move(*hint));
-  if (auto hint = diagnose(input, fragments, profile_, allowed.sizes)) {
-    failure.notes.push_back(std::move(*hint));
+  const std::optional<Explanation::Miss> miss =
+      finding.passed() || !hinting ? std::nullopt : nearest_miss(inquiry, inference);
+  if (hinting) {
+    relaxations.take(inquiry, finding.passed());
+    suspicions.take(evidence, profile_, finding.passed(),
+                    miss && !finding.explained ? &*miss : nullptr);
   }
-  fail(std::move(failure));
+  if (finding.passed()) return;
+
+  ++failed;
+  if (finding.conflict) {
+    if (miss && wants_failure()) add_picture(*finding.conflict, evidence, *miss, profile_);
+    fail(std::move(*finding.conflict));
+  } else if (miss && wants_failure()) {
+    fail(failure_of(inquiry, *miss, profile_));
+  } else if (const auto fault = miss ? miss->first : inquiry.search().first_fault();
+             fault && !wants_failure()) {
+    fail({.tag = input.vertex.tag, .fault = *fault});
+  } else {
+    fail(undiscarded(evidence, profile_));
+  }
+}
+
+std::optional<std::string> declared_choices(const Profile& profile) {
+  std::vector<std::string> parts;
+  for (const ChoiceInfo& about : open_choices()) {
+    const Ways declared = profile.declared[about.choice];
+    if (declared != 0)
+      parts.push_back(fmt::format("{} {}", about.name, ways_text(about.choice, declared)));
+  }
+  if (parts.empty()) return std::nullopt;
+  return fmt::format("choices declared: {}", fmt::join(parts, "; "));
 }
 
 }  // namespace pru::check

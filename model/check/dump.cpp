@@ -119,6 +119,12 @@ void DumpPlayer::draw(std::span<const Vertex> vertices) {
   verdict_.settle(vertices.back().tag);
 }
 
+void DumpPlayer::clipped(const Vertex& vertex, const State& state) {
+  verdict_.clipped(vertex, state);
+  play_through(vertex.tag);
+  verdict_.settle(vertex.tag);
+}
+
 void DumpPlayer::finish() {
   play_through(kLargestWord);
   verdict_.drained();

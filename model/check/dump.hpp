@@ -84,7 +84,11 @@ class DumpPlayer final : public CommandSink {
 
   void write(Reg reg, std::uint32_t value) override { verdict_.write(reg, value); }
   void draw(std::span<const Vertex> vertices) override;
-  void canvas(const Canvas& canvas) override { y_down_ = canvas.y_down; }
+  void canvas(const Canvas& canvas) override {
+    y_down_ = canvas.y_down;
+    verdict_.canvas(canvas);
+  }
+  void clipped(const Vertex& vertex, const State& state) override;
   /// Plays the rows that are left, which belong to no point, and ends the verdict.
   void finish();
 

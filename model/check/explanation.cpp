@@ -1,36 +1,14 @@
 #include "pru/check/explanation.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 
-#include "pru/check/allowance.hpp"
+#include "pru/check/choices/outline.hpp"
 
 namespace pru::check {
 namespace {
-
-constexpr exact::Ends kLowEnd{.low = true};
-constexpr exact::Ends kHighEnd{.high = true};
-constexpr exact::Ends kBothEnds{.low = true, .high = true};
-
-// Half open toward any corner, open or closed. A column dropped on one axis alone is none of them.
-constexpr std::array<exact::Outline, 6> kOutlines{{{kLowEnd, kLowEnd},
-                                                   {},
-                                                   {kLowEnd, kHighEnd},
-                                                   {kHighEnd, kLowEnd},
-                                                   {kHighEnd, kHighEnd},
-                                                   {kBothEnds, kBothEnds}}};
-
-std::size_t ways_to_break_ties(Shape shape) {
-  if (shape == Shape::kSmooth) return 1;
-  return shape == Shape::kAliased ? 2 : kOutlines.size();
-}
-
-/// Way 0 is ours.
-void break_ties(std::size_t way, exact::Conventions& conventions) {
-  conventions.halves_up = way == 0;
-  conventions.square = kOutlines[way];
-  conventions.sampled_disc = kOutlines[way < 2 ? 1 - way : way];
-}
 
 /// Whether only a larger point could mend the fault. If not, only a smaller one could, or none.
 bool wants_larger(const Fault& fault) {
@@ -45,52 +23,45 @@ bool wants_larger(const Fault& fault) {
   }
 }
 
-template <typename T>
-void add_if_new(std::vector<T>& values, const T& value) {
-  if (std::ranges::find(values, value) == values.end()) values.push_back(value);
-}
+/// Some ways of rounding, sorted into those that give the same value.
+template <typename Value>
+class Outcomes {
+ public:
+  struct Outcome {
+    Value value;
+    Ways ways;
+  };
 
-bool size_is_undefined(const Submission& input, const Profile& profile) {
-  const auto& [vertex, state] = input;
-  const bool unwritten =
-      state.has(control::kVertexSize) && (vertex.flags & Vertex::kSizeWritten) == 0;
-  if (unwritten && !profile.default_size) return true;
-  const double size = exact::requested_size(vertex, state);
-  const exact::Range user = exact::user_clamp(state);
-  if (size == 0 || std::isinf(size) || user.low > user.high) return true;
-  // An API refuses a negative bound, and leaves open what NaN does.
-  if (state.has(control::kAttenuate) &&
-      !(state.get_float(Reg::kSizeMin) >= 0 && state.get_float(Reg::kSizeMax) >= 0)) {
-    return true;
+  template <typename ValueOf>
+  Outcomes(Ways some, const ValueOf& value_of) {
+    for (; some != 0; some &= some - 1) {
+      const int way = std::countr_zero(some);
+      const Value value = value_of(static_cast<Rounding>(way));
+      std::size_t place = 0;
+      while (place < count_ && !(all_[place].value == value)) ++place;
+      if (place == count_) all_[count_++] = {value, 0};
+      all_[place].ways |= ways(way);
+    }
   }
-  if (!exact::attenuates(state)) return false;
-  const auto [constant, linear, quadratic] = exact::attenuation_terms(vertex, state);
-  return !(constant + linear + quadratic > 0);
+
+  [[nodiscard]] auto begin() const { return all_.begin(); }
+  [[nodiscard]] auto end() const { return all_.begin() + static_cast<std::ptrdiff_t>(count_); }
+
+ private:
+  std::array<Outcome, 8> all_{};
+  std::size_t count_ = 0;
+};
+
+bool is_on_grid(const Vertex& vertex, const exact::Range& widths, int subpixel_bits) {
+  return widths.low == widths.high &&
+         std::ranges::all_of(std::array<double, 3>{vertex.x, vertex.y, widths.low / 2},
+                             [&](double value) {
+                               const double steps = std::ldexp(value, subpixel_bits);
+                               return steps == std::floor(steps);
+                             });
 }
 
 }  // namespace
-
-SizeAllowance allowed_sizes(const Submission& input, const Profile& profile) {
-  const exact::Range supported = profile.sizes(input.state);
-  if (size_is_undefined(input, profile)) return {supported, true, true};
-
-  // Going to the nearest supported size adds the other half of a granularity.
-  const std::optional<exact::Range> attenuated =
-      attenuated_sizes(input, {profile.size_granularity / 2, profile.attenuation_tolerance});
-  const exact::Range size =
-      attenuated.value_or(exact::Range{0, std::numeric_limits<double>::infinity()});
-  const exact::Range user = exact::user_clamp(input.state);
-  return {.sizes = {supported.clamp(user.clamp(size.low)), supported.clamp(user.clamp(size.high))},
-          .loose = !attenuated};
-}
-
-std::optional<Feature> lacking_for(const Submission& input, const Profile& profile) {
-  if (profile.supports(input.state)) return std::nullopt;
-  const double smallest = profile.sizes(input.state).low;
-  const double steps =
-      (allowed_sizes(input, profile).sizes.low - smallest) / profile.size_granularity;
-  return profile.lacking_for(input.state, smallest + std::floor(steps) * profile.size_granularity);
-}
 
 Explanation::Explanation(const Submission& input, std::span<const Fragment> fragments,
                          const Profile& profile, const exact::Range& sizes)
@@ -101,7 +72,23 @@ Explanation::Explanation(const Submission& input, std::span<const Fragment> frag
       shape_(input.state.shape(profile.limits.max_samples)),
       supported_(profile.sizes(input.state)),
       threshold_(exact::fade_threshold(input.state, profile.limits)),
-      likeliest_(sizes.clamp(exact::derived_size(input.vertex, input.state, profile.limits))) {}
+      likeliest_(sizes.clamp(exact::derived_size(input.vertex, input.state, profile.limits))) {
+  const double least = supported_.clamp(threshold_);
+  edges_may_stray_ =
+      shape_ == Shape::kSquare && profile.edge_tolerance > 0 &&
+      !is_on_grid(input.vertex, {std::max(sizes.low, least), std::max(sizes.high, least)},
+                  profile.subpixel_bits);
+  for (const auto& pattern : profile.sample_patterns) {
+    if (std::ssize(pattern) == input.state.samples(profile.limits.max_samples)) {
+      conventions_.samples = pattern;
+    }
+  }
+}
+
+bool Explanation::has_latitude() const {
+  return edges_may_stray_ || exact::attenuates(input_.state) ||
+         (shape_ == Shape::kSmooth && profile_.omits_faint);
+}
 
 double Explanation::supported_size(double step) const {
   return supported_.clamp(supported_.low + step * profile_.size_granularity);
@@ -111,66 +98,150 @@ double Explanation::steps_to(double size) const {
   return (size - supported_.low) / profile_.size_granularity;
 }
 
-exact::Range Explanation::roundings(double steps) const {
-  if (profile_.any_rounding) return {std::floor(steps), std::ceil(steps)};
-  return {std::ceil(steps - 0.5), std::floor(steps + 0.5)};
+// A design's even steps are counted from 0, and not from its least size.
+double Explanation::rounded_steps(double size, Rounding rounding) const {
+  const double below_least = rounding == Rounding::kNearestEven
+                                 ? std::floor(supported_.low / profile_.size_granularity)
+                                 : 0;
+  return rounded(steps_to(size) + below_least, rounding) - below_least;
 }
 
-// The likeliest comes first: the nearest step, or for an aliased point the position as given.
-std::vector<Explanation::Position> Explanation::positions() const {
-  const double scale = 1 << profile_.subpixel_bits;
-  const double x = input_.vertex.x * scale;
-  const double y = input_.vertex.y * scale;
-  std::vector<Position> all;
-  const auto add = [&](double at_x, double at_y) { add_if_new(all, {at_x / scale, at_y / scale}); };
-  if (shape_ != Shape::kAliased) add(std::floor(x + 0.5), std::floor(y + 0.5));
-  add(x, y);
-  for (const double at_y : {roundings(y).low, roundings(y).high}) {
-    for (const double at_x : {roundings(x).low, roundings(x).high}) add(at_x, at_y);
+Explanation::Sizes Explanation::sizes_by(Rounding rounding) const {
+  const bool unsnapped = rounding == Rounding::kUnsnapped;
+  const bool directed = (ways(rounding) & kDirectedRoundings) != 0;
+  const bool inexact = sizes_.low != sizes_.high;
+  if (unsnapped && !inexact && !exact::attenuates(input_.state)) {
+    const double steps = steps_to(sizes_.low);
+    return steps == std::floor(steps) ? Sizes{{steps, steps}} : Sizes{{1, 0}, true};
   }
-  return all;
+  // A size with a tolerance shows nothing of its ties, and its last step is part of the tolerance.
+  const bool any_tie = !directed && (inexact || unsnapped);
+  exact::Range steps{rounded_steps(sizes_.low, any_tie ? Rounding::kNearestDown : rounding),
+                     rounded_steps(sizes_.high, any_tie ? Rounding::kNearestUp : rounding)};
+  // The largest size is supported, even if it lies between two steps.
+  if (sizes_.high == supported_.high) steps.high = std::ceil(steps_to(sizes_.high));
+  return {steps, unsnapped};
 }
 
-// What the fade threshold may have become.
-std::vector<double> Explanation::least_widths() const {
-  if (threshold_ <= supported_.low) return {supported_.low};
+double Explanation::least_width_by(Rounding rounding) const {
   const double held = supported_.clamp(threshold_);
-  std::vector<double> all{supported_size(std::floor(steps_to(held) + 0.5))};
-  add_if_new(all, held);
-  add_if_new(all, supported_size(roundings(steps_to(held)).low));
-  add_if_new(all, supported_size(roundings(steps_to(held)).high));
-  return all;
+  if (held == supported_.low || held == supported_.high || rounding == Rounding::kUnsnapped)
+    return held;
+  return supported_size(rounded_steps(held, rounding));
+}
+
+// Edges stray from their true place, unless the design is declared to snap the centre first.
+Ways Explanation::loose_roundings(Choice axis) const {
+  const Ways allowed = profile_.allowed(axis);
+  return (allowed & ways(Rounding::kUnsnapped)) != 0 ? ways(Rounding::kUnsnapped) : allowed;
+}
+
+Candidates Explanation::explaining(const Candidates& among) {
+  Candidates found;
+  search(among, found);
+  found.keep(among);
+  return found;
 }
 
 std::optional<Explanation::Guess> Explanation::find() {
-  Guess guess;
-  guess.point = {.tag = input_.vertex.tag, .shape = shape_};
-  for (const auto& pattern : profile_.sample_patterns) {
-    if (std::ssize(pattern) == input_.state.samples(profile_.limits.max_samples)) {
-      guess.conventions.samples = pattern;
-    }
-  }
-  const std::vector<Position> centres = positions();
-  const std::vector<double> widths = least_widths();
-  for (std::size_t way = 0; way < ways_to_break_ties(shape_); ++way) {
-    break_ties(way, guess.conventions);
-    for (const double least_width : widths) {
-      for (const Position& centre : centres) {
-        guess.point.x = centre.x;
-        guess.point.y = centre.y;
-        if (find_size(guess, least_width)) return guess;
+  any_will_do_ = true;
+  found_.reset();
+  explaining(Candidates::allowed(profile_, shape_));
+  any_will_do_ = false;
+  return found_;
+}
+
+Explanation::Miss Explanation::nearest() { return nearest(Candidates::allowed(profile_, shape_)); }
+
+Explanation::Miss Explanation::nearest(const Candidates& among) {
+  ranking_ = true;
+  nearest_.reset();
+  attempts_.clear();
+  explaining(among);
+  ranking_ = false;
+  return nearest_.value();
+}
+
+void Explanation::search(const Candidates& among, Candidates& found) {
+  const WaySets sets = among.sets();
+  const double scale = 1 << profile_.subpixel_bits;
+  const auto places = [&](Ways some, double value, Choice axis) {
+    const Ways loose = edges_may_stray_ ? loose_roundings(axis) : 0;
+    return Outcomes<std::pair<double, bool>>(some, [&](Rounding way) {
+      return std::pair{rounded(value * scale, way) / scale, (loose & ways(way)) != 0};
+    });
+  };
+  const auto xs = places(sets.x, input_.vertex.x, Choice::kXRounding);
+  const auto ys = places(sets.y, input_.vertex.y, Choice::kYRounding);
+  const Outcomes<Sizes> all_sizes(sets.size, [&](Rounding way) { return sizes_by(way); });
+
+  Guess guess{{.tag = input_.vertex.tag, .shape = shape_}, {}, conventions_};
+  for (const auto& [x, x_ways] : xs) {
+    for (const auto& [y, y_ways] : ys) {
+      guess.point.x = x.first;
+      guess.point.y = y.first;
+      loose_edges_ = x.second && y.second;
+      for (const auto& [sizes, size_ways] : all_sizes) {
+        const WaySets wanted{among.ties_with(x_ways, y_ways, size_ways),
+                             x_ways,
+                             y_ways,
+                             size_ways,
+                             sets.threshold,
+                             sets.coords,
+                             sets.clipping};
+        if (wanted.ties != 0) search_values(guess, sizes, wanted, found);
+        if (any_will_do_ && found_) return;
       }
     }
   }
-  return std::nullopt;
 }
 
-bool Explanation::find_size(Guess& guess, double least_width) {
-  double low = roundings(steps_to(sizes_.low)).low;
-  double high = roundings(steps_to(sizes_.high)).high;
-  for (double step = std::floor(steps_to(likeliest_) + 0.5); low <= high;
+void Explanation::search_values(Guess& guess, const Sizes& sizes, const WaySets& wanted,
+                                Candidates& found) {
+  const int samples =
+      std::ssize(exact::samples_to_test(input_.state, profile_.limits.max_samples, conventions_));
+  const bool coords_matter =
+      shape_ == Shape::kSquare && samples > 1 && (profile_.fields.s || profile_.fields.t);
+  const Outcomes<double> widths(wanted.threshold,
+                                [&](Rounding way) { return least_width_by(way); });
+  for (const auto& [least_width, threshold_ways] : widths) {
+    least_width_ = least_width;
+    WaySets fitting = wanted;
+    fitting.threshold = threshold_ways;
+    for (Ways rest = wanted.coords; rest != 0; rest &= rest - 1) {
+      if (coords_matter) {
+        coords_ = std::countr_zero(rest);
+        fitting.coords = ways(coords_);
+        if (!take_coords_at(static_cast<CoordsAt>(coords_), samples, guess.conventions)) continue;
+      }
+      met_coords_ = false;
+      fitting.ties = ties_that_fit(guess, sizes, wanted.ties);
+      if (fitting.ties != 0) found.add(fitting);
+      if (!coords_matter || (fitting.ties == 0 && !met_coords_)) break;
+    }
+  }
+}
+
+Ways Explanation::ties_that_fit(Guess& guess, const Sizes& sizes, Ways wanted) {
+  watch_ties_ = !std::has_single_bit(wanted) && !loose_edges_;
+  Ways fitting = 0;
+  for (Ways rest = wanted; rest != 0; rest &= rest - 1) {
+    ties_ = std::countr_zero(rest);
+    met_tie_ = false;
+    if (find_size(guess, sizes)) {
+      if (any_will_do_ && !found_) found_ = guess;
+      fitting |= met_tie_ ? ways(ties_) : rest;
+    }
+    if (!met_tie_) break;
+  }
+  return fitting;
+}
+
+bool Explanation::find_size(Guess& guess, const Sizes& sizes) {
+  auto [low, high] = sizes.steps;
+  for (double step = sizes.steps.clamp(std::floor(steps_to(likeliest_) + 0.5)); low <= high;
        step = std::floor((low + high) / 2)) {
-    const std::optional<Fault> fault = try_size(guess, supported_size(step), least_width);
+    const std::optional<Fault> fault = try_size(guess, supported_size(step));
     if (!fault) return true;
     if (wants_larger(*fault)) {
       low = step + 1;
@@ -178,52 +249,110 @@ bool Explanation::find_size(Guess& guess, double least_width) {
       high = step - 1;
     }
   }
-  // A design need not snap its sizes at all.
-  if (!try_size(guess, likeliest_, least_width)) return true;
+  if (!sizes.unsnapped) return false;
+  if (!try_size(guess, likeliest_)) return true;
   return sizes_.low != sizes_.high &&
-         (!try_size(guess, sizes_.low, least_width) || !try_size(guess, sizes_.high, least_width));
+         find_unsnapped_size(
+             guess, {sizes_.clamp(supported_size(high)), sizes_.clamp(supported_size(low))});
 }
 
-std::optional<Fault> Explanation::try_size(Guess& guess, double derived, double least_width) {
-  guess.point.derived = derived;
-  guess.point.width = std::max(derived, least_width);
-  guess.point.fade = exact::fade_factor(derived, threshold_);
+// Between two steps, of which one is too small and the other too large.
+bool Explanation::find_unsnapped_size(Guess& guess, exact::Range range) {
+  constexpr int kHalvings = 12;
+  if (!try_size(guess, range.low) || !try_size(guess, range.high)) return true;
+  for (int n = 0; n < kHalvings && range.low < range.high; ++n) {
+    const double middle = (range.low + range.high) / 2;
+    const std::optional<Fault> fault = try_size(guess, middle);
+    if (!fault) return true;
+    (wants_larger(*fault) ? range.low : range.high) = middle;
+  }
+  return false;
+}
+
+std::optional<Fault> Explanation::try_size(Guess& guess, double derived) {
+  Point& point = guess.point;
+  point.derived = derived;
+  point.width = std::max(derived, least_width_);
+  point.fade = exact::fade_factor(derived, threshold_);
   // Fade may come from the size and the threshold before or after they are snapped.
   const double unsnapped = sizes_.clamp(derived);
-  const double threshold = supported_.contains(threshold_) ? least_width : threshold_;
+  const double threshold = supported_.contains(threshold_) ? least_width_ : threshold_;
   guess.fades = {exact::fade_factor(std::min(derived, unsnapped), std::max(threshold_, threshold)),
                  exact::fade_factor(std::max(derived, unsnapped), std::min(threshold_, threshold))};
+  guess.conventions.edges.reset();
+  break_ties(ties_, point, guess.conventions);
+  if (watch_ties_ && !met_tie_) {
+    met_tie_ = may_have_tie(
+        point, exact::samples_to_test(input_.state, profile_.limits.max_samples, conventions_));
+  }
 
-  std::size_t most_faults = 1;
-  if (ranking_)
-    most_faults = nearest_ ? nearest_->faulty.size() : std::numeric_limits<std::size_t>::max();
-  const std::optional<Miss> miss = compare(guess, most_faults);
-  if (!miss) return std::nullopt;
-  if (miss->faulty.size() < most_faults) nearest_ = miss;
-  return miss->first;
+  Attempt attempt{
+      {point.x, point.y, point.width, derived, threshold}, ties_, coords_, loose_edges_, {}};
+  if (shape_ == Shape::kAliased) {
+    const Box box = exact::bounding_pixels(point, input_.state.clip_box(), guess.conventions);
+    attempt = {{1.0 * box.x0, 1.0 * box.y0, 1.0 * box.x1, 1.0 * box.y1, 0}, 0, 0, false, {}};
+  }
+  const auto earlier = std::ranges::find_if(attempts_, [&](const Attempt& other) {
+    return other.place == attempt.place && other.ties == attempt.ties &&
+           other.coords == attempt.coords && other.loose_edges == attempt.loose_edges;
+  });
+  if (earlier != attempts_.end()) {
+    attempt.fault = earlier->fault;
+  } else {
+    std::size_t most_faults = 1;
+    if (ranking_)
+      most_faults = nearest_ ? nearest_->faulty.size() : std::numeric_limits<std::size_t>::max();
+    if (std::optional<Miss> miss = compare(guess, most_faults)) {
+      attempt.fault = miss->first;
+      if (!first_fault_) first_fault_ = miss->first;
+      if (ranking_ && miss->faulty.size() < most_faults) nearest_ = std::move(miss);
+    }
+    constexpr std::size_t kMostAttempts = 32;
+    if (attempts_.size() == kMostAttempts) attempts_.clear();
+    attempts_.push_back(attempt);
+  }
+  if (attempt.fault && (attempt.fault->rule == Rule::kS || attempt.fault->rule == Rule::kT))
+    met_coords_ = true;
+  return attempt.fault;
 }
 
 std::optional<Explanation::Miss> Explanation::compare(const Guess& guess, std::size_t most_faults) {
+  const auto footprint = [&](const exact::Conventions& conventions) {
+    return exact::Footprint(guess.point, input_.vertex, input_.state, profile_.limits.max_samples,
+                            conventions);
+  };
+  // With edges that stray, the fragments must fill `least` and may fill `most`.
+  exact::Conventions most = guess.conventions;
+  exact::Conventions least = most;
+  std::optional<exact::Footprint> needed;
+  if (loose_edges_) {
+    const auto samples =
+        exact::samples_to_test(input_.state, profile_.limits.max_samples, conventions_);
+    least = with_fitted_edges(least, guess.point, profile_.edge_tolerance, fragments_, samples,
+                              profile_.fields.mask);
+    const bool masks_known = profile_.fields.mask || samples.size() == 1;
+    most = masks_known ? least : with_widest_edges(most, guess.point, profile_.edge_tolerance);
+    if (!masks_known) needed = footprint(least);
+  }
   Fields fields = profile_.fields;
   if (shape_ != Shape::kSquare) fields.s = fields.t = false;
-  FragmentCheck check(exact::Footprint(guess.point, input_.vertex, input_.state,
-                                       profile_.limits.max_samples, guess.conventions),
-                      input_.state.clip_box(), profile_.tolerances, fields, guess.fades);
+  FragmentCheck check(footprint(most), input_.state.clip_box(), profile_.tolerances, fields,
+                      guess.fades);
+
   std::optional<Miss> miss;
   const auto enough_with = [&](const Fault& fault) {
-    if (!miss) miss = Miss{guess, fault, {}};
-    miss->faulty.push_back(fault.pixel.value_or(Pixel{}));
-    return miss->faulty.size() >= most_faults;
+    if (!miss) miss = Miss{{guess.point, guess.fades, least}, fault, {}};
+    if (ranking_) miss->faulty.push_back(fault.pixel.value_or(Pixel{}));
+    return !ranking_ || miss->faulty.size() >= most_faults;
   };
   const auto is_due = [&](const Fault& missing) {
     const Pixel pixel = missing.pixel.value_or(Pixel{});
-    const Fragment due = check.footprint().fragment(pixel.x, pixel.y);
+    const Fragment due = (needed ? *needed : check.footprint()).fragment(pixel.x, pixel.y);
     return due.mask != 0 && !(profile_.omits_faint && due.coverage < profile_.tolerances.coverage);
   };
-  const bool any_fault = most_faults == 1;
-  if (any_fault && absent_ && is_due(*absent_) && enough_with(*absent_)) return miss;
+  if (!ranking_ && absent_ && is_due(*absent_) && enough_with(*absent_)) return miss;
 
-  std::size_t index = any_fault ? suspect_ : 0;
+  std::size_t index = ranking_ ? 0 : suspect_;
   for (std::size_t left = fragments_.size(); left > 0; --left, ++index) {
     if (index == fragments_.size()) index = 0;
     const std::optional<Fault> fault = check.take(fragments_[index]);
@@ -233,16 +362,10 @@ std::optional<Explanation::Miss> Explanation::compare(const Guess& guess, std::s
   }
   while (const std::optional<Fault> fault = check.next_missing()) {
     if (!is_due(*fault)) continue;
-    absent_ = fault;
+    if (!ranking_) absent_ = fault;
     if (enough_with(*fault)) break;
   }
   return miss;
-}
-
-Explanation::Miss Explanation::nearest() {
-  ranking_ = true;
-  find();
-  return nearest_.value();
 }
 
 }  // namespace pru::check

@@ -13,7 +13,7 @@ struct RuleText {
 };
 
 // In the order of Rule.
-constexpr std::array<RuleText, 19> kRuleTexts{{
+constexpr std::array<RuleText, kRuleCount> kRuleTexts{{
     {"order", "points are drawn one after the other, in the order given"},
     {"unknown",
      "a point that was not given, is clipped or cannot reach the clip box draws nothing"},
@@ -34,8 +34,12 @@ constexpr std::array<RuleText, 19> kRuleTexts{{
     {"alpha", "alpha is vertex alpha * coverage * fade"},
     {"color", "the vertex's colour reaches every fragment unchanged"},
     {"z", "the vertex's z reaches every fragment unchanged"},
+    {"inconsistent", "what the specifications leave open, a design chooses once for all points"},
+    {"shifted", "a shift by whole pixels does not change a point"},
+    {"odd-quad", "a quad's x and y are even"},
+    {"reserved", "a quad's reserved bits are 0"},
 }};
-static_assert(kRuleTexts.size() == static_cast<std::size_t>(Rule::kZ) + 1);
+static_assert(!kRuleTexts.back().name.empty());
 
 std::string finding(const Fault& fault) {
   const auto bits = [](double value) { return static_cast<std::uint32_t>(value); };
@@ -55,6 +59,14 @@ std::string finding(const Fault& fault) {
       return "extra fragment outside the clip box (1 found, allowed 0)";
     case Rule::kRepeated:
       return "repeated fragment (2 found, allowed 1)";
+    case Rule::kChoice:
+      return "no one set of choices explains both it and the earlier point";
+    case Rule::kShift:
+      return "its pixels are not those of the same point, drawn whole pixels away";
+    case Rule::kOddQuad:
+      return "a quad starts at an odd x or y";
+    case Rule::kReserved:
+      return fmt::format("a quad's reserved bits are {:#x}, allowed 0", bits(fault.actual));
     case Rule::kMask:
     case Rule::kColor:
       return fmt::format("{} is {:#x}, allowed {:#x}", rule_name(fault.rule), bits(fault.actual),
@@ -87,6 +99,10 @@ std::string Failure::message() const {
   if (input) {
     text +=
         fmt::format("\n  vertex: {}\n  state: {}", describe(input->vertex), describe(input->state));
+  }
+  for (const auto& [vertex, state] : earlier) {
+    text += fmt::format("\n  earlier point {}: {}\n  its state: {}", vertex.tag, describe(vertex),
+                        input && state == input->state ? "the same" : describe(state));
   }
   return text;
 }

@@ -30,7 +30,12 @@ enum class Rule : std::uint8_t {
   kAlpha,
   kColor,
   kZ,
+  kChoice,    ///< A point that only other choices explain than an earlier one.
+  kShift,     ///< A point that differs from an earlier one whole pixels away.
+  kOddQuad,   ///< A quad whose x or y is odd.
+  kReserved,  ///< A quad whose reserved bits are not 0.
 };
+inline constexpr std::size_t kRuleCount = static_cast<std::size_t>(Rule::kReserved) + 1;
 
 /// One word, such as "coverage".
 std::string_view rule_name(Rule rule);
@@ -66,6 +71,9 @@ struct Failure {
   std::vector<Fragment> expected{};
   std::vector<Fragment> actual{};
   std::vector<Pixel> faulty{};
+  /// For kChoice and kShift: the points that this one contradicts, in the order of drawing. Each
+  /// is right alone, and drawing them and then this one shows the failure again.
+  std::vector<Submission> earlier{};
 
   /// One line: the point, the pixel, the rule, the value and the allowed range.
   [[nodiscard]] std::string headline() const;

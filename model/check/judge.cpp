@@ -132,7 +132,15 @@ void Judge::fragments(std::span<const Fragment> fragments) {
   }
 }
 
+void Judge::burst(const Burst& burst) {
+  Sink::burst(burst);
+  for (const Quad& quad : burst.quads) {
+    if (const auto fault = form_fault(quad)) fail({.tag = quad.tag, .fault = *fault});
+  }
+}
+
 void Judge::end_point(const Submission& input) {
+  ++tally_.in_reach;
   if (!std::exchange(announced_, false)) {
     check_silent(input);
   } else if (check_) {

@@ -24,6 +24,7 @@ class Judge final : public Verdict {
 
   void point(const Point& point) override;
   void fragments(std::span<const Fragment> fragments) override;
+  void burst(const Burst& burst) override;
 
   [[nodiscard]] const WorstErrors& worst() const { return worst_; }
 

@@ -150,7 +150,12 @@ void Profile::validate() const {
   require_within("the alpha tolerance", tolerances.alpha, {0, 1});
   require_within("the z tolerance", tolerances.z, {0, 1});
   require_within("the largest framebuffer", max_framebuffer, {1, kMaxFramebufferSize});
+  require_within("the edge tolerance", edge_tolerance, {0, 1});
   validate_patterns(sample_patterns);
+  for (const ChoiceInfo& about : open_choices()) {
+    if ((declared[about.choice] & ~about.all()) == 0) continue;
+    throw InputError(fmt::format("a way is declared that {} does not have", about.name));
+  }
 }
 
 bool Profile::has(Feature feature) const {
@@ -167,6 +172,24 @@ exact::Range Profile::sizes(const State& state) const {
   const double steps = std::floor((range.low - limits.sizes(state).low) / size_granularity);
   range.low -= steps * size_granularity;
   return range;
+}
+
+Ways Profile::allowed(Choice choice) const {
+  if (declared[choice] != 0) return declared[choice];
+  const Ways all = choice_info(choice).all();
+  switch (choice) {
+    case Choice::kTies:
+      return all & ~ways(Ties::kOpen);
+    case Choice::kDiscTies:
+    case Choice::kAliasedHalves:
+      return all;
+    case Choice::kCoordsAt:
+      return api == api::Api::kVulkan ? all : ways(CoordsAt::kCentre);
+    case Choice::kPointClipping:
+      return all & ~ways(PointClipping::kFramebuffer);
+    default:
+      return any_rounding ? all : all & ~kDirectedRoundings;
+  }
 }
 
 bool Profile::has_everything() const {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "pru/api/apis.hpp"
+#include "pru/check/choices/open_choices.hpp"
 #include "pru/check/fragment_check.hpp"
 
 namespace pru::check {
@@ -66,6 +67,10 @@ struct Profile {
   std::vector<std::vector<exact::SamplePosition>> sample_patterns;
   std::vector<Feature> lacks;
   Fields fields;
+  Declared declared{};  ///< Choices that are pinned, and not inferred.
+  /// How far each edge of a square may lie from its true place, in pixels, unless the centre and
+  /// the edges are all on the subpixel grid.
+  double edge_tolerance = 0;
   /// The design also lacks what this API has no state for. Without one, all state exists.
   std::optional<api::Api> api{};
   int max_framebuffer = kMaxFramebufferSize;  ///< The largest width and height.
@@ -83,6 +88,8 @@ struct Profile {
   void validate() const;
   /// Whether neither `lacks` nor `api` rules the feature out.
   [[nodiscard]] bool has(Feature feature) const;
+  /// The ways in which the design may make a choice: those declared, or else the usual ones.
+  [[nodiscard]] Ways allowed(Choice choice) const;
   /// Whether it supports every state.
   [[nodiscard]] bool has_everything() const;
   /// Whether control::kFlipT is set by default in its API.

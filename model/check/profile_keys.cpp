@@ -191,9 +191,30 @@ ProfileKey ignore_key() {
           .is_repeatable = true};
 }
 
+ProfileKey open_choice_key(const ChoiceInfo& about) {
+  std::string name(about.name);
+  std::ranges::replace(name, '-', '_');
+  const Choice choice = about.choice;
+  // The sixteen samples would drown the other words.
+  const std::size_t shown =
+      std::min<std::size_t>(about.words.size(), choice == Choice::kCoordsAt ? 6 : 8);
+  return {std::move(name),
+          "RULE",
+          fmt::format("{}: {}{}. It is inferred unless given", about.help,
+                      fmt::join(about.words.first(shown), ", "),
+                      shown < about.words.size() ? "..." : ""),
+          [choice](Profile& p, std::string_view text) {
+            p.declared[choice] = parse_ways(choice, text);
+          },
+          [choice](const Profile& p) {
+            return p.declared[choice] == 0 ? Words{} : Words{ways_text(choice, p.declared[choice])};
+          },
+          Words(about.words.begin(), about.words.end())};
+}
+
 std::vector<ProfileKey> make_profile_keys() {
   const Words features(kFeatureNames.begin(), kFeatureNames.end());
-  return {
+  std::vector<ProfileKey> keys{
       about_features(choice_key("api", "API", PRU_FIELD(api), api::kApiNames,
                                 "Whose rules apply, and so which state exists")),
       about_features({"has", "FEATURES", "What the design has; it lacks the others", parse_has,
@@ -237,7 +258,12 @@ std::vector<ProfileKey> make_profile_keys() {
       flag_key("default_size", PRU_FIELD(default_size),
                "An unwritten size must be 1, as with Vulkan's maintenance5"),
       ignore_key(),
+      fraction_key("edge_tolerance", "PIXELS", PRU_FIELD(edge_tolerance),
+                   "How far each edge of a square may lie from its true place, unless its centre "
+                   "and edges are on the subpixel grid"),
   };
+  for (const ChoiceInfo& about : open_choices()) keys.push_back(open_choice_key(about));
+  return keys;
 }
 
 #undef PRU_FIELD

@@ -4,6 +4,8 @@
 #include <limits>
 #include <utility>
 
+#include "pru/core/quad_rules.hpp"
+
 namespace pru::check {
 namespace {
 
@@ -17,12 +19,25 @@ std::size_t most_pixels(const Submission& input, double width) {
 
 }  // namespace
 
+std::optional<Fault> form_fault(const Quad& quad) {
+  if (!malformation(quad)) return std::nullopt;
+  return Fault{quad.reserved != 0 ? Rule::kReserved : Rule::kOddQuad,
+               Pixel{quad.x, quad.y},
+               {0, 0},
+               static_cast<double>(quad.reserved)};
+}
+
 void Verdict::draw(std::span<const Vertex> vertices) {
   tally_.points += vertices.size();
   for (const Vertex& vertex : vertices) {
     const Submission input{vertex, state_};
     if (may_draw(input)) pending_.push_back(input);
   }
+}
+
+void Verdict::expect(const Submission& input) {
+  ++tally_.points;
+  pending_.push_back(input);
 }
 
 void Verdict::drained() {
@@ -65,6 +80,7 @@ void Verdict::begin_point(std::uint32_t tag) {
 
 void Verdict::fail(Failure failure) {
   ++tally_.failed;
+  ++tally_.by_rule[static_cast<std::size_t>(failure.fault.rule)];
   if (!wants_failure()) return;
   failures_.push_back(std::move(failure));
   if (on_failure) on_failure(failures_.back());
@@ -91,15 +107,25 @@ void FragmentVerdict::burst(const Burst& burst) {
   for (const Quad& quad : burst.quads) {
     of_quad_.clear();
     decode(quad, burst.config, of_quad_);
-    if (of_quad_.empty()) continue;
-    if (latest_tag_ != quad.tag) point({.tag = quad.tag});
-    fragments(of_quad_);
+    const std::optional<Fault> fault = form_fault(quad);
+    if (of_quad_.empty() && !fault) continue;
+    fragments_of(quad.tag, of_quad_);
+    if (fault && current() && !malformed_) malformed_ = fault;
   }
+}
+
+void FragmentVerdict::fragments_of(std::uint32_t tag, std::span<const Fragment> more) {
+  if (latest_tag_ != tag) point({.tag = tag});
+  fragments(more);
 }
 
 void FragmentVerdict::end_point(const Submission& input) {
   if (latest_tag_ == input.vertex.tag) latest_tag_.reset();
-  judge(input, collected_);
+  if (const std::optional<Fault> fault = std::exchange(malformed_, std::nullopt)) {
+    fail({.tag = input.vertex.tag, .fault = *fault, .input = input});
+  } else {
+    judge(input, collected_);
+  }
   collected_.clear();
   most_kept_ = 0;
 }

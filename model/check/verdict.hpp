@@ -7,23 +7,11 @@
 #include <vector>
 
 #include "pru/check/failure.hpp"
+#include "pru/check/summary.hpp"
 #include "pru/core/commands.hpp"
 #include "pru/core/sink.hpp"
 
 namespace pru::check {
-
-struct Tally {
-  std::uint64_t points = 0;     ///< Vertices given.
-  std::uint64_t fragments = 0;  ///< Fragments taken.
-  std::uint64_t failed = 0;     ///< Points with a fault.
-  std::uint64_t skipped = 0;    ///< Points not judged: a feature is lacking, or no rule applies.
-  std::uint64_t any_size = 0;   ///< Points judged with their size held only to the clamps.
-  std::uint64_t lacking = 0;    ///< Of those not judged, the points that need a lacking feature.
-  std::uint64_t in_reach = 0;   ///< Points held to the specifications that could have a fragment.
-
-  /// Lacking features left no point to judge: such a run has no failure, and yet shows nothing.
-  [[nodiscard]] bool lacked_all() const { return lacking > 0 && in_reach == 0; }
-};
 
 /// What all verdicts share: each sees a design's input as a CommandSink, before the design does,
 /// and its output as a Sink. It keeps only the points in flight. The result is whole after
@@ -41,12 +29,16 @@ class Verdict : public CommandSink, public Sink {
   [[nodiscard]] const Tally& tally() const { return tally_; }
   /// The first `most_failures`, one a point.
   [[nodiscard]] const std::vector<Failure>& failures() const { return failures_; }
+  /// For closing_lines(). Unlike passed(), its passed() also wants some point to have been judged.
+  [[nodiscard]] virtual Summary summary() const { return {"accurate", tally_}; }
 
   std::size_t most_failures = 10;
   /// If set, hears of each of those as it is found. It may throw, to end the run.
   std::function<void(const Failure&)> on_failure;
 
  protected:
+  /// Takes a point as draw() does, but with a state of its own. It must be one that may draw.
+  void expect(const Submission& input);
   /// Ends the point before, and those in between. Then current() is this point, if it may draw.
   void begin_point(std::uint32_t tag);
   [[nodiscard]] const std::optional<Submission>& current() const { return current_; }
@@ -72,6 +64,9 @@ class Verdict : public CommandSink, public Sink {
   std::vector<Failure> failures_;
 };
 
+/// What is wrong with a quad's form, which its fragments do not show.
+std::optional<Fault> form_fault(const Quad& quad);
+
 /// A verdict that sees only tags and fragments, and judges each point when it has them all.
 class FragmentVerdict : public Verdict {
  public:
@@ -80,6 +75,8 @@ class FragmentVerdict : public Verdict {
   void fragments(std::span<const Fragment> fragments) final;
   /// Reads only the quads.
   void burst(const Burst& burst) final;
+  /// Fragments of the point with this tag, which begins here unless it is the latest.
+  void fragments_of(std::uint32_t tag, std::span<const Fragment> fragments);
 
  protected:
   virtual void judge(const Submission& input, std::span<const Fragment> fragments) = 0;
@@ -90,7 +87,8 @@ class FragmentVerdict : public Verdict {
   void end_point(const Submission& input) final;
 
   std::optional<std::uint32_t> latest_tag_;
-  std::size_t most_kept_ = 0;  // For the current point; 0 until it is needed.
+  std::optional<Fault> malformed_;  // The first among the current point's quads.
+  std::size_t most_kept_ = 0;       // For the current point; 0 until it is needed.
   std::vector<Fragment> collected_;
   std::vector<Fragment> of_quad_;
 };

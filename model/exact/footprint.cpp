@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 
 #include "pru/core/samples.hpp"
@@ -16,14 +17,6 @@ constexpr auto kStandardPositions = [] {
   });
   return positions;
 }();
-
-std::span<const SamplePosition> samples_to_test(const State& state, int max_samples,
-                                                const Conventions& conventions) {
-  if (!state.multisampling(max_samples)) return std::span(kStandardPositions).first(1);
-  if (!conventions.samples.empty()) return conventions.samples;
-  const auto count = static_cast<std::size_t>(state.samples(max_samples));
-  return std::span(kStandardPositions).subspan(count - 1, count);
-}
 
 /// The pixels [first, beyond) of one axis. They can be too far away for an int.
 struct Stretch {
@@ -56,6 +49,11 @@ bool within(double sample, double centre, double r, const Ends& ends) {
          (below_high > 0 || (below_high == 0 && ends.high));
 }
 
+bool between(double sample, const Interval& edges, const Ends& ends) {
+  return (sample > edges.low || (sample == edges.low && ends.low)) &&
+         (sample < edges.high || (sample == edges.high && ends.high));
+}
+
 bool owns_sample_on_circle(const Circle& circle, const Outline& outline, double x, double y) {
   if (x != circle.x) return x < circle.x ? outline.x.low : outline.x.high;
   return y < circle.y ? outline.y.low : outline.y.high;
@@ -63,18 +61,30 @@ bool owns_sample_on_circle(const Circle& circle, const Outline& outline, double 
 
 }  // namespace
 
+std::span<const SamplePosition> samples_to_test(const State& state, int max_samples,
+                                                const Conventions& conventions) {
+  if (!state.multisampling(max_samples)) return std::span(kStandardPositions).first(1);
+  if (!conventions.samples.empty()) return conventions.samples;
+  const auto count = static_cast<std::size_t>(state.samples(max_samples));
+  return std::span(kStandardPositions).subspan(count - 1, count);
+}
+
 Box bounding_pixels(const Point& point, const Box& clip, const Conventions& conventions) {
   if (clip.empty()) return {};
   Outline outline;
   if (point.shape == Shape::kSquare) outline = conventions.square;
   if (point.shape == Shape::kSampledDisc) outline = conventions.sampled_disc;
-  const auto stretch = [&](double centre, const Ends& ends) {
+  const auto stretch = [&](double centre, const Ends& ends, Interval Edges::*axis) {
+    if (point.shape == Shape::kSquare && conventions.edges) {
+      const Interval& edges = (*conventions.edges).*axis;
+      return Stretch{std::floor(edges.low), std::floor(edges.high) + 1};
+    }
     return point.shape == Shape::kAliased
                ? aliased_stretch(centre, point.width, conventions.halves_up)
                : outline_stretch(centre, point.width, ends);
   };
-  const Stretch x = stretch(point.x, outline.x);
-  const Stretch y = stretch(point.y, outline.y);
+  const Stretch x = stretch(point.x, outline.x, &Edges::x);
+  const Stretch y = stretch(point.y, outline.y, &Edges::y);
   const Box box{held_to(x.first, clip.x0, clip.x1), held_to(y.first, clip.y0, clip.y1),
                 held_to(x.beyond, clip.x0, clip.x1), held_to(y.beyond, clip.y0, clip.y1)};
   return box.empty() ? Box{} : box;
@@ -89,28 +99,37 @@ Footprint::Footprint(const Point& point, const Vertex& vertex, const State& stat
       bounds_(bounding_pixels(point, state.clip_box(), conventions)),
       circle_{point.x, point.y, point.width / 2},
       disc_outline_(conventions.sampled_disc),
+      coord_place_(conventions.coord_place),
+      coord_sample_(conventions.coord_sample),
       full_mask_((1U << state.samples(max_samples)) - 1),
       samples_(samples_to_test(state, max_samples, conventions)) {
   if (point.shape == Shape::kSmooth) area_ = DiscArea(circle_, bounds_);
-  if (point.shape == Shape::kSquare) find_square_masks(conventions.square);
+  if (point.shape == Shape::kSquare) find_square_masks(conventions);
 }
 
 // A sample is in a square if its x is and its y is, so a pixel's mask is column's AND row's.
-void Footprint::find_square_masks(const Outline& outline) {
-  const auto line_mask = [&](int pixel, double SamplePosition::*axis, double centre, Ends ends) {
+void Footprint::find_square_masks(const Conventions& conventions) {
+  const Outline& outline = conventions.square;
+  const std::optional<Edges>& edges = conventions.edges;
+  const auto line_mask = [&](int pixel, double SamplePosition::*axis, double centre, Ends ends,
+                             Interval Edges::*pair) {
     std::uint32_t bits = 0;
     for (std::size_t k = 0; k < samples_.size(); ++k) {
-      if (within(pixel + samples_[k].*axis, centre, point_.width / 2, ends)) bits |= 1U << k;
+      const double sample = pixel + samples_[k].*axis;
+      if (edges ? between(sample, (*edges).*pair, ends)
+                : within(sample, centre, point_.width / 2, ends)) {
+        bits |= 1U << k;
+      }
     }
     // Without multisampling, the centre speaks for every sample.
     return samples_.size() == 1 ? bits * full_mask_ : bits;
   };
   line_masks_.reserve(bounds_.x1 - bounds_.x0 + bounds_.y1 - bounds_.y0);
   for (int i = bounds_.x0; i < bounds_.x1; ++i) {
-    line_masks_.push_back(line_mask(i, &SamplePosition::x, point_.x, outline.x));
+    line_masks_.push_back(line_mask(i, &SamplePosition::x, point_.x, outline.x, &Edges::x));
   }
   for (int j = bounds_.y0; j < bounds_.y1; ++j) {
-    line_masks_.push_back(line_mask(j, &SamplePosition::y, point_.y, outline.y));
+    line_masks_.push_back(line_mask(j, &SamplePosition::y, point_.y, outline.y, &Edges::y));
   }
 }
 
@@ -152,14 +171,24 @@ std::uint32_t Footprint::mask(int i, int j) const {
   return 0;
 }
 
+SamplePosition Footprint::coord_position(std::uint32_t mask) const {
+  if (coord_place_ == CoordPlace::kCentre || samples_.size() == 1 ||
+      (coord_place_ == CoordPlace::kCentroid && mask == full_mask_)) {
+    return {0.5, 0.5};
+  }
+  const int sample = coord_place_ == CoordPlace::kSample ? coord_sample_ : std::countr_zero(mask);
+  return samples_[sample % samples_.size()];
+}
+
 Fragment Footprint::fragment(int i, int j) const {
   Fragment result{
       .x = i, .y = j, .mask = mask(i, j), .color = color_, .z = z_, .fade = point_.fade};
   if (result.mask == 0) return result;
   if (point_.shape == Shape::kSmooth) result.coverage = area_.in_pixel(i, j);
   if (point_.shape == Shape::kSquare) {
-    const double along_y = (j + 0.5 - point_.y) / point_.width;
-    result.s = 0.5 + (i + 0.5 - point_.x) / point_.width;
+    const SamplePosition at = coord_position(result.mask);
+    const double along_y = (j + at.y - point_.y) / point_.width;
+    result.s = 0.5 + (i + at.x - point_.x) / point_.width;
     result.t = flip_t_ ? 0.5 - along_y : 0.5 + along_y;
   }
   result.alpha = (color_ >> 24) / 255.0 * result.coverage * result.fade;

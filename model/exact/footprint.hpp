@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -27,13 +28,36 @@ struct Outline {
   Ends y;
 };
 
+/// The two edges of a square on one axis, in window coordinates.
+struct Interval {
+  double low = 0;
+  double high = 0;
+};
+
+struct Edges {
+  Interval x;
+  Interval y;
+};
+
+/// Where in its pixel a multisampled square takes s and t. The centroid is the centre of a pixel
+/// that is fully covered, and the first covered sample of any other.
+enum class CoordPlace : std::uint8_t { kCentre, kFirstCovered, kCentroid, kSample };
+
 /// What the specifications leave open about the shapes. The defaults are our choices.
 struct Conventions {
   Outline square{{.low = true}, {.low = true}};
   Outline sampled_disc;
   bool halves_up = true;                    ///< In an aliased point's width.
   std::span<const SamplePosition> samples;  ///< Empty: the standard ones.
+  CoordPlace coord_place = CoordPlace::kCentre;
+  int coord_sample = 0;  ///< For CoordPlace::kSample.
+  /// Of a square whose edges were rounded one by one. Its s and t still follow centre and width.
+  std::optional<Edges> edges{};
 };
+
+/// The places that decide a pixel's mask: only its centre, without multisampling.
+std::span<const SamplePosition> samples_to_test(const State& state, int max_samples,
+                                                const Conventions& conventions);
 
 /// The pixels that a shape's bounding box meets, within the clip box.
 Box bounding_pixels(const Point& point, const Box& clip, const Conventions& conventions = {});
@@ -63,7 +87,8 @@ class Footprint {
   [[nodiscard]] bool empty() const;
 
  private:
-  void find_square_masks(const Outline& outline);
+  void find_square_masks(const Conventions& conventions);
+  [[nodiscard]] SamplePosition coord_position(std::uint32_t mask) const;
   [[nodiscard]] bool disc_meets(int i, int j) const;
   [[nodiscard]] std::uint32_t sampled_disc_mask(int i, int j) const;
 
@@ -74,6 +99,8 @@ class Footprint {
   Box bounds_;
   Circle circle_;
   Outline disc_outline_;
+  CoordPlace coord_place_;
+  int coord_sample_;
   std::uint32_t full_mask_;
   std::span<const SamplePosition> samples_;  // Only the centre, without multisampling.
   DiscArea area_;                            // Of a smooth point.

@@ -5,7 +5,6 @@
 #include "pru/check/failure_picture.hpp"
 #include "tb/cli/console.hpp"
 #include "tb/cli/subcommand.hpp"
-#include "tb/util/counted.hpp"
 
 namespace pru::cli {
 
@@ -49,31 +48,6 @@ std::optional<std::string> FailurePicture::save() {
   return "picture: " + path_;
 }
 
-std::vector<std::string> describe_tally(const check::Tally& tally, std::string_view verdict) {
-  std::vector<std::string> lines;
-  if (tally.skipped > 0) {
-    lines.push_back(util::counted(tally.skipped, "point") +
-                    " not judged: a feature is lacking, or the position or threshold is undefined");
-  }
-  if (tally.any_size > 0) {
-    lines.push_back(util::counted(tally.any_size, "point") +
-                    " allowed any size: it is undefined, or beyond attenuation's domain");
-  }
-  const std::string totals =
-      util::counted(tally.points, "point") + ", " + util::counted(tally.fragments, "fragment");
-  if (tally.failed > 0) {
-    lines.push_back(fmt::format("FAIL: not {}: {} in {}", verdict,
-                                util::counted(tally.failed, "failure"), totals));
-  } else if (tally.lacked_all()) {
-    lines.push_back("FAIL: no point was judged: " + totals);
-  } else {
-    lines.push_back(fmt::format("PASS: {}: {}", verdict, totals));
-  }
-  return lines;
-}
-
-int status_of(const check::Tally& tally) {
-  return tally.failed > 0 || tally.lacked_all() ? kFailed : kPassed;
-}
+int status_of(const check::Summary& summary) { return summary.passed() ? kPassed : kFailed; }
 
 }  // namespace pru::cli

@@ -42,9 +42,7 @@ class FailurePicture {
   std::string png_;
 };
 
-/// What was not judged in full, and last a line that starts with PASS or FAIL.
-std::vector<std::string> describe_tally(const check::Tally& tally, std::string_view verdict);
-/// The exit status that goes with that line.
-int status_of(const check::Tally& tally);
+/// The exit status that goes with check::closing_lines().
+int status_of(const check::Summary& summary);
 
 }  // namespace pru::cli

@@ -81,10 +81,10 @@ class CheckCommand : public Subcommand {
     }
     play(config, dump, *verdict, picture);
     if (const auto line = picture.save()) print(*line + '\n');
-    print(join(describe_tally(verdict->tally(), profile_.conformant() ? "conformant" : "bit-exact"),
-               "\n") +
-          '\n');
-    return status_of(verdict->tally());
+    check::Summary summary = verdict->summary();
+    summary.of_dump = true;
+    print(join(check::closing_lines(summary), "\n") + '\n');
+    return status_of(summary);
   }
 
  private:

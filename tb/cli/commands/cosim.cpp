@@ -136,8 +136,9 @@ class CosimCommand : public Subcommand {
     job.finish(stats);
     job.say(summary(stats));
     if (const auto line = picture.save()) job.say(*line);
-    for (const std::string& line : describe_tally(verdict.tally(), "conformant")) job.say(line);
-    return status_of(verdict.tally());
+    const check::Summary result = verdict.summary();
+    for (const std::string& line : check::closing_lines(result)) job.say(line);
+    return status_of(result);
   }
 
   int compare(Job& job, Simulation& simulation, const check::Profile& profile) const {

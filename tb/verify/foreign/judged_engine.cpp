@@ -36,6 +36,7 @@ class JudgedEngine : public Engine {
   }
 
   void canvas(const Canvas& canvas) override {
+    verdict_.canvas(canvas);
     if (on_canvas_) on_canvas_(canvas);
   }
 
