@@ -89,6 +89,9 @@ package pru_dpi_pkg;
       chandle board, int unsigned tag, int x, int y, int unsigned mask, real coverage, real fade,
       real s, real t, real alpha, int unsigned color, real z);
   import "DPI-C" function int pru_scoreboard_finish(chandle board);
+  import "DPI-C" function int pru_scoreboard_summary(chandle board, output string text);
+  import "DPI-C" function int pru_scoreboard_choices(chandle board, output string record);
+  import "DPI-C" function int pru_scoreboard_merge_choices(chandle board, string record);
   import "DPI-C" function int pru_scoreboard_count(chandle board, string what,
                                                    output longint unsigned count);
   import "DPI-C" function int pru_scoreboard_failure(chandle board, int unsigned index,
@@ -106,6 +109,7 @@ package pru_dpi_pkg;
   class pru_scoreboard;
     string name = "pru";
     string pictures = "";  // If set, failure N gets the picture <pictures>N.png.
+    string choices = "";  // After finish(): what the design chose, for merge_choices().
 
     local chandle handle;
     local int unsigned printed = 0;
@@ -150,23 +154,33 @@ package pru_dpi_pkg;
       note(pru_scoreboard_fragment(handle, tag, x, y, mask, coverage, fade, s, t, alpha, color, z));
     endfunction
 
+    // Holds the design to the `choices` of an earlier test. Only for the conformant verdict.
+    function void merge_choices(string record);
+      note(pru_scoreboard_merge_choices(handle, record));
+    endfunction
+
     // Call it once, when the design has drained. Prints the verdict, and returns 1 for a pass.
     function bit finish();
-      longint unsigned points, fragments, skipped;
+      string summary, record;
       int status = pru_scoreboard_finish(handle);
-      string reason = pru_last_error();
       note(status);
-      pru_require(pru_scoreboard_count(handle, "points", points));
-      pru_require(pru_scoreboard_count(handle, "fragments", fragments));
-      pru_require(pru_scoreboard_count(handle, "skipped", skipped));
+      pru_require(pru_scoreboard_summary(handle, summary));
+      if (pru_scoreboard_choices(handle, record) == Ok) choices = record;
       pru_scoreboard_destroy(handle);
       handle = null;
-      if (status != Ok) $display("%s: FAIL: %s", name, reason);
-      else if (unknowns != 0) $display("%s: FAIL: X or Z in %0d transfers", name, unknowns);
-      else
-        $display("%s: PASS: %0d points (%0d not judged), %0d fragments", name, points, skipped,
-                 fragments);
+      if (status != Ok || unknowns == 0) display_lines(summary);
+      if (unknowns != 0) $display("%s: FAIL: X or Z in %0d transfers", name, unknowns);
       return status == Ok && unknowns == 0;
+    endfunction
+
+    local function void display_lines(string text);
+      int first = 0;
+      for (int i = 0; i <= text.len(); i++) begin
+        if (i == text.len() || text.getc(i) == "\n") begin
+          $display("%s: %s", name, text.substr(first, i - 1));
+          first = i + 1;
+        end
+      end
     endfunction
 
     local function void check_version();

@@ -1,9 +1,10 @@
+#include "pru/c/scoreboard.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <deque>
 #include <initializer_list>
 #include <utility>
 #include <variant>
@@ -22,20 +23,6 @@ struct pru_profile {
   pru::Config config;
   pru::check::Profile promises;
   std::string text{};  // The latest answer of pru_profile_get_text.
-};
-
-struct pru_scoreboard {
-  pru_scoreboard(const pru::Config& resolved, std::unique_ptr<pru::check::FragmentVerdict> judge)
-      : config(resolved), verdict(std::move(judge)) {
-    verdict->on_failure = [this](const auto& failure) { reports.push_back(failure.message()); };
-  }
-
-  pru::Config config;
-  std::unique_ptr<pru::check::FragmentVerdict> verdict;
-  std::deque<std::string> reports;  // A deque, since callers keep pointers into it.
-  std::optional<std::uint32_t> input_tag;
-  std::optional<std::uint32_t> output_tag;
-  bool finished = false;
 };
 
 namespace pru::c {
@@ -128,10 +115,21 @@ pru_status show(pru_scoreboard* board, const Show& action) noexcept {
   });
 }
 
-void show_fragments(pru_scoreboard& board, std::uint32_t tag, std::span<const Fragment> fragments) {
-  if (fragments.empty()) return;
-  if (std::exchange(board.output_tag, tag) != tag) board.verdict->point({.tag = tag});
-  board.verdict->fragments(fragments);
+check::Conformance& conformant(pru_scoreboard* board) {
+  auto* verdict = dynamic_cast<check::Conformance*>(given(board, "scoreboard")->verdict.get());
+  if (verdict == nullptr) throw InputError("the bit-exact verdict leaves no choice open");
+  return *verdict;
+}
+
+std::uint64_t count_named(const check::Tally& tally, std::string_view what) {
+  for (std::size_t n = 0; n < check::kRuleCount; ++n) {
+    if (same_word(check::rule_name(static_cast<check::Rule>(n)), what)) return tally.by_rule[n];
+  }
+  return named<std::uint64_t>("count", what,
+                              {{"points", tally.points},
+                               {"fragments", tally.fragments},
+                               {"failed", tally.failed},
+                               {"skipped", tally.skipped}});
 }
 
 }  // namespace
@@ -263,20 +261,19 @@ pru_status pru_scoreboard_vertex(pru_scoreboard* scoreboard, const pru_vertex* v
 }
 
 pru_status pru_scoreboard_quad(pru_scoreboard* scoreboard, const pru_quad* quad) {
-  return pru::c::show(scoreboard, [&](pru::check::Verdict& /*verdict*/) {
-    std::vector<pru::Fragment> fragments;
-    decode(std::bit_cast<pru::Quad>(*given(quad, "quad")), scoreboard->config, fragments);
-    pru::c::show_fragments(*scoreboard, quad->tag, fragments);
+  return pru::c::show(scoreboard, [&](pru::check::Verdict& verdict) {
+    const auto beat = std::bit_cast<pru::Quad>(*given(quad, "quad"));
+    verdict.burst({scoreboard->config, {}, {&beat, 1}});
   });
 }
 
 pru_status pru_scoreboard_fragment(pru_scoreboard* scoreboard, uint32_t tag, int32_t x, int32_t y,
                                    uint32_t mask, double coverage, double fade, double s, double t,
                                    double alpha, uint32_t color, double z) {
-  return pru::c::show(scoreboard, [&](pru::check::Verdict& /*verdict*/) {
+  return pru::c::show(scoreboard, [&](pru::check::FragmentVerdict& verdict) {
     const auto depth = static_cast<float>(z);
     const pru::Fragment fragment{x, y, mask, color, depth, coverage, fade, alpha, s, t};
-    pru::c::show_fragments(*scoreboard, tag, {&fragment, 1});
+    verdict.fragments_of(tag, {&fragment, 1});
   });
 }
 
@@ -289,8 +286,36 @@ pru_status pru_scoreboard_finish(pru_scoreboard* scoreboard) {
       throw pru::CheckFailure(fmt::format("{} of {} points failed; the first is {}", tally.failed,
                                           tally.points, verdict.failures().front().headline()));
     }
-    if (tally.points == tally.skipped || tally.lacked_all())
-      throw pru::CheckFailure("no point was judged");
+    if (tally.nothing_judged()) throw pru::CheckFailure("no point was judged");
+  });
+}
+
+pru_status pru_scoreboard_summary(pru_scoreboard* scoreboard, const char** text) {
+  return guarded([&] {
+    *given(text, "text") = "";  // A simulator copies an output string, whatever the status.
+    if (!given(scoreboard, "scoreboard")->finished) {
+      throw pru::InputError("the scoreboard has not finished");
+    }
+    if (scoreboard->summary.empty()) {
+      const auto lines = pru::check::closing_lines(scoreboard->verdict->summary());
+      scoreboard->summary = fmt::format("{}", fmt::join(lines, "\n"));
+    }
+    *text = scoreboard->summary.c_str();
+  });
+}
+
+pru_status pru_scoreboard_choices(pru_scoreboard* scoreboard, const char** record) {
+  return guarded([&] {
+    *given(record, "record") = "";
+    const pru::check::Choices& choices = pru::c::conformant(scoreboard).choices();
+    scoreboard->choices = choices.to_line();
+    *record = scoreboard->choices.c_str();
+  });
+}
+
+pru_status pru_scoreboard_merge_choices(pru_scoreboard* scoreboard, const char* record) {
+  return pru::c::show(scoreboard, [&](pru::check::Verdict& /*verdict*/) {
+    pru::c::conformant(scoreboard).merge(pru::check::Choices::from_line(given(record, "record")));
   });
 }
 
@@ -298,11 +323,7 @@ pru_status pru_scoreboard_count(const pru_scoreboard* scoreboard, const char* wh
                                 uint64_t* count) {
   return guarded([&] {
     const pru::check::Tally& tally = given(scoreboard, "scoreboard")->verdict->tally();
-    *given(count, "count") = pru::c::named<std::uint64_t>("count", given(what, "what"),
-                                                          {{"points", tally.points},
-                                                           {"fragments", tally.fragments},
-                                                           {"failed", tally.failed},
-                                                           {"skipped", tally.skipped}});
+    *given(count, "count") = pru::c::count_named(tally, given(what, "what"));
   });
 }
 
@@ -321,7 +342,7 @@ pru_status pru_scoreboard_picture(const pru_scoreboard* scoreboard, uint32_t ind
   return guarded([&] {
     const auto& failures = given(scoreboard, "scoreboard")->verdict->failures();
     if (index >= failures.size() || !pru::check::has_picture(failures[index])) return PRU_NONE;
-    pru::io::write_file(given(path, "path"), pru::check::failure_png(failures[index]));
+    pru::io::write_file(given(path, "path"), pru::check::failure_png(failures[index], scoreboard->y_down));
     return PRU_OK;
   });
 }

@@ -67,7 +67,7 @@ Conformance::OwnedMemory& Conformance::OwnedMemory::operator=(const OwnedMemory&
 
 Conformance::Conformance(Profile profile) : Conformance(std::move(profile), {}) {}
 
-Conformance::Conformance(Profile profile, Choices known)
+Conformance::Conformance(Profile profile, const Choices& known)
     : profile_(validated(std::move(profile))),
       memory_(Memory{Inference(profile_, known), Relaxations(profile_, known)}) {}
 
@@ -82,6 +82,11 @@ void Conformance::clipped(const Vertex& vertex, const State& state) {
   if (!exact::has_position(vertex) || !near_clip_box(input, widest(input))) return;
   memory_->clipped_tags.push_back(vertex.tag);
   expect(input);
+}
+
+void Conformance::merge(const Choices& other) {
+  memory_->relaxations.merge(other);
+  if (std::optional<Failure> conflict = memory_->inference.merge(other)) fail(std::move(*conflict));
 }
 
 const Choices& Conformance::choices() const { return memory_->inference.choices(); }

@@ -26,11 +26,14 @@ class Conformance final : public FragmentVerdict {
   /// Throws InputError for a profile that makes no sense.
   explicit Conformance(Profile profile);
   /// Goes on from what another run with this profile has shown of the design.
-  Conformance(Profile profile, Choices known);
+  Conformance(Profile profile, const Choices& known);
 
   /// If the profile names no API, a canvas whose y grows downward brings Vulkan's rules.
   void canvas(const Canvas& canvas) override;
   void clipped(const Vertex& vertex, const State& state) override;
+
+  /// Takes in what another run with this profile has shown. A contradiction is a failure.
+  void merge(const Choices& other);
 
   [[nodiscard]] const Choices& choices() const;
   /// It has no hints if `most_failures` is 0, which saves their time.

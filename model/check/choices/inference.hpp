@@ -53,6 +53,7 @@ class Inference {
   explicit Inference(const Profile& profile, Choices known = {});
 
   void allow_coords(Ways coords);
+  std::optional<Failure> merge(const Choices& other) { return choices_.merge(other); }
 
   [[nodiscard]] const Choices& choices() const { return choices_; }
   [[nodiscard]] const Candidates& allowed(Shape shape) const {

@@ -37,6 +37,10 @@ void Relaxations::allow_coords(Ways coords) {
   if (loose_edges_) loose_edges_->allow_coords(coords);
 }
 
+void Relaxations::merge(const Choices& known) {
+  if (any_choice_ && any_choice_->merge(known)) any_choice_.reset();
+}
+
 void Relaxations::give_up() {
   any_choice_.reset();
   loose_edges_.reset();

@@ -15,6 +15,7 @@ class Relaxations {
   Relaxations(const Profile& profile, const Choices& known);
 
   void allow_coords(Ways coords);
+  void merge(const Choices& known);
   /// `passed` is the verdict on the point.
   void take(Inquiry& inquiry, bool passed);
   /// The run has a failure that no option mends.
