@@ -1,7 +1,9 @@
 #include "tb/inputs/spirv/execution.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <map>
+#include <span>
 #include <utility>
 
 namespace pru::spirv {
@@ -9,6 +11,8 @@ namespace {
 
 using spv::Op;
 using Word = std::uint32_t;
+/// Names a value that is not known: equal symbols are equal values. A global's is its id.
+using Symbol = std::uint64_t;
 
 constexpr std::int64_t kMostWork = 4'000'000;  // Instructions run, and values copied at branches.
 constexpr int kMostUnknownTurns = 3;
@@ -20,6 +24,7 @@ struct Value {
   std::vector<Word> words{};
   Id variable = 0;                      // Of a pointer.
   std::optional<std::int64_t> index{};  // The pointer's first index, or kAnyVertex.
+  Symbol symbol = 0;
 
   [[nodiscard]] std::optional<Word> scalar() const {
     return words.size() == 1 ? std::optional(words[0]) : std::nullopt;
@@ -39,6 +44,7 @@ struct Path {
   std::map<Id, Value> values{};
   std::map<Id, Value> memory{};  // By variable.
   std::map<const Instruction*, int> turns{};
+  std::map<Symbol, bool> conditions{};  // What it took each unknown condition to be.
 };
 
 std::optional<Word> signed_operation(Op op, std::int64_t a, std::int64_t b) {
@@ -139,11 +145,11 @@ class Executor {
   [[nodiscard]] Value value_of(const Path& path, Id id) const {
     if (const auto found = path.values.find(id); found != path.values.end()) return found->second;
     const Instruction& definition = module_.definition(id);
-    if (definition.opcode == Op::OpVariable) return {{}, id};
+    if (definition.opcode == Op::OpVariable) return {.variable = id, .symbol = id};
     if (definition.opcode == Op::OpConstantTrue) return {{1}};
     if (definition.opcode == Op::OpConstantFalse) return {{0}};
     const std::optional<Word> constant = module_.constant(id);
-    return constant ? Value{{*constant}} : Value{};
+    return constant ? Value{{*constant}} : Value{.symbol = id};
   }
 
   // Returns whether the path goes on.
@@ -170,7 +176,11 @@ class Executor {
           runs.paths.push_back(path.run);
           return false;
         }
-        if (instruction.result != 0) path.values[instruction.result] = compute(path, instruction);
+        if (instruction.result != 0) {
+          Value value = compute(path, instruction);
+          if (value.words.empty() && value.symbol == 0) value.symbol = name(path, instruction);
+          path.values[instruction.result] = std::move(value);
+        }
         // Any other end of a block, such as OpUnreachable, ends the path.
         const Frame& frame = path.frames.back();
         return frame.next < frame.function->blocks.at(frame.block).size();
@@ -205,10 +215,16 @@ class Executor {
       runs.cut_loops = true;
       return false;
     }
+    const Symbol condition = instruction.opcode == Op::OpSwitch ? 0 : value_of(path, ids[0]).symbol;
+    if (const auto taken = path.conditions.find(condition); taken != path.conditions.end()) {
+      return jump(path, ids.at(taken->second ? 1 : 2));
+    }
+    if (condition != 0) path.conditions[condition] = false;
     for (std::size_t i = 2; i < ids.size() && work_ <= kMostWork; ++i) {
       work_ += std::ssize(path.values) + std::ssize(path.memory) + std::ssize(path.run.sized);
       jump(pending_.emplace_back(path), ids[i]);
     }
+    if (condition != 0) path.conditions[condition] = true;
     return jump(path, ids.at(1));
   }
 
@@ -250,11 +266,43 @@ class Executor {
     }
   }
 
+  [[nodiscard]] spv::StorageClass storage_of(Id variable) const {
+    return static_cast<spv::StorageClass>(module_.definition(variable).operands.at(0));
+  }
+
   // Other invocations may write any other memory.
   [[nodiscard]] bool is_own(Id variable) const {
-    const auto storage =
-        static_cast<spv::StorageClass>(module_.definition(variable).operands.at(0));
+    const spv::StorageClass storage = storage_of(variable);
     return storage == spv::StorageClass::Function || storage == spv::StorageClass::Private;
+  }
+
+  [[nodiscard]] bool gives_the_same_each_time(const Path& path,
+                                              const Instruction& instruction) const {
+    const Op op = instruction.opcode;
+    if (op != Op::OpLoad) {
+      return op == Op::OpAccessChain || op == Op::OpCompositeExtract ||
+             (op >= Op::OpConvertFToU && op <= Op::OpBitCount);  // Arithmetic and comparisons.
+    }
+    const Id variable = value_of(path, instruction.ids.at(0)).variable;
+    if (variable == 0) return false;
+    const spv::StorageClass storage = storage_of(variable);
+    return storage == spv::StorageClass::Input || storage == spv::StorageClass::Uniform ||
+           storage == spv::StorageClass::PushConstant;
+  }
+
+  // The same operation on the same values gets the same symbol.
+  Symbol name(const Path& path, const Instruction& instruction) {
+    if (!gives_the_same_each_time(path, instruction)) return ++last_symbol_;
+    std::vector<Symbol> key{static_cast<Symbol>(instruction.opcode), instruction.type};
+    for (const Id id : instruction.ids) {
+      const Value value = value_of(path, id);
+      if (value.words.empty() && value.symbol == 0) return ++last_symbol_;
+      key.insert(key.end(), {value.words.size(), value.words.empty() ? value.symbol : 0});
+      key.insert(key.end(), value.words.begin(), value.words.end());
+    }
+    const std::span literals = std::span(instruction.operands).subspan(instruction.ids.size());
+    key.insert(key.end(), literals.begin(), literals.end());
+    return symbols_.try_emplace(std::move(key), ++last_symbol_).first->second;
   }
 
   static Value element(const Value& vector, std::int64_t index) {
@@ -276,6 +324,7 @@ class Executor {
       case Op::OpAccessChain:
       case Op::OpInBoundsAccessChain:
         if (!first.index && ids.size() > 1) first.index = b ? std::int64_t{*b} : kAnyVertex;
+        first.symbol = 0;
         return first;
       case Op::OpLoad: {
         const auto found = path.memory.find(first.variable);
@@ -302,6 +351,8 @@ class Executor {
   const Watched& watched_;
   std::vector<Path> pending_;
   std::int64_t work_ = 0;
+  std::map<std::vector<Symbol>, Symbol> symbols_;
+  Symbol last_symbol_ = std::numeric_limits<Id>::max();
 };
 
 }  // namespace

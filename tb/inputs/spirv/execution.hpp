@@ -36,7 +36,8 @@ struct Watched {
   bool ends_at_size = false;  ///< What a path does after a store of the size does not matter.
 };
 
-/// A branch on an unknown value goes both ways. Gives nothing if there are too many paths.
+/// A branch on an unknown value goes both ways, and a later one on that value goes the same way.
+/// Gives nothing if there are too many paths.
 std::optional<Runs> execute(const Module& module, Id entry, const Watched& watched);
 
 }  // namespace pru::spirv

@@ -81,6 +81,7 @@ Outcome judge_stage(const EntryPoint& entry, bool is_last, std::span<const Entry
   if (fixed_size) {
     return {true, "points have size 1.0 while shaderTessellationAndGeometryPointSize is off"};
   }
+  if (!entry.decided) return {true, "there are too many paths to tell if each point gets a size"};
   if (entry.written == Written::kOnSomePaths) {
     return {true, "a point from a path without a write has no defined size"};
   }

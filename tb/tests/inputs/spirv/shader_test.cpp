@@ -247,6 +247,10 @@ TEST_F(Shader, EachPointOfAMeshNeedsItsOwnSize) {
   EXPECT_EQ(written("for (uint i = me; i < n; i += 4) { POINT(i); SIZE(i); }"), Written::kAlways);
   EXPECT_EQ(written("SIZE(gl_LocalInvocationIndex); if (me == 0) { POINT(1); POINT(3); }"),
             Written::kAlways);
+  EXPECT_EQ(written("if (me < n) SIZE(me); if (me < n) POINT(me);"), Written::kAlways);
+  EXPECT_EQ(written("if (me < n - 1) SIZE(me); if (me < n) POINT(me);"), Written::kOnSomePaths);
+  EXPECT_EQ(written("uint k = n; if (me < k) SIZE(me); k *= 2; if (me < k) POINT(me);"),
+            Written::kOnSomePaths);
   EXPECT_EQ(written("SIZE(n); POINT(1);"), Written::kAlways);
 }
 
