@@ -266,13 +266,10 @@ class Executor {
     }
   }
 
-  [[nodiscard]] spv::StorageClass storage_of(Id variable) const {
-    return static_cast<spv::StorageClass>(module_.definition(variable).operands.at(0));
-  }
-
   // Other invocations may write any other memory.
   [[nodiscard]] bool is_own(Id variable) const {
-    const spv::StorageClass storage = storage_of(variable);
+    const auto storage =
+        static_cast<spv::StorageClass>(module_.definition(variable).operands.at(0));
     return storage == spv::StorageClass::Function || storage == spv::StorageClass::Private;
   }
 
@@ -284,10 +281,7 @@ class Executor {
              (op >= Op::OpConvertFToU && op <= Op::OpBitCount);  // Arithmetic and comparisons.
     }
     const Id variable = value_of(path, instruction.ids.at(0)).variable;
-    if (variable == 0) return false;
-    const spv::StorageClass storage = storage_of(variable);
-    return storage == spv::StorageClass::Input || storage == spv::StorageClass::Uniform ||
-           storage == spv::StorageClass::PushConstant;
+    return variable != 0 && module_.is_read_only(variable);
   }
 
   // The same operation on the same values gets the same symbol.

@@ -105,6 +105,20 @@ std::vector<Id> Module::decorated_with(spv::BuiltIn built_in) const {
   return found == built_ins_.end() ? std::vector<Id>{} : found->second;
 }
 
+bool Module::is_read_only(Id variable) const {
+  using spv::StorageClass;
+  const auto storage = static_cast<StorageClass>(definition(variable).operands.at(0));
+  if (storage != StorageClass::Uniform) {
+    return storage == StorageClass::Input || storage == StorageClass::PushConstant;
+  }
+  // Before SPIR-V 1.3 a storage buffer is a Uniform too, and only its block's type tells.
+  const Instruction* type = &definition(definition(definition(variable).type).ids.at(0));
+  while (type->opcode == spv::Op::OpTypeArray || type->opcode == spv::Op::OpTypeRuntimeArray) {
+    type = &definition(type->ids.at(0));
+  }
+  return !buffer_blocks_.contains(type->result);
+}
+
 void Module::index() {
   Function* function = nullptr;
   Id block = 0;
@@ -114,6 +128,9 @@ void Module::index() {
     if (instruction.opcode == spv::Op::OpDecorate &&
         static_cast<spv::Decoration>(words.at(1)) == spv::Decoration::BuiltIn) {
       built_ins_[static_cast<spv::BuiltIn>(words.at(2))].push_back(words[0]);
+    } else if (instruction.opcode == spv::Op::OpDecorate &&
+               static_cast<spv::Decoration>(words.at(1)) == spv::Decoration::BufferBlock) {
+      buffer_blocks_.insert(words[0]);
     } else if (function != nullptr && instruction.opcode == spv::Op::OpFunctionParameter) {
       function->parameters.push_back(instruction.result);
     } else if (instruction.opcode == spv::Op::OpFunction) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <spirv/unified1/spirv.hpp11>
 #include <string>
 #include <unordered_map>
@@ -53,6 +54,8 @@ class Module {
   [[nodiscard]] std::optional<std::uint32_t> constant(Id id) const;
   /// The objects that are this built-in as a whole.
   [[nodiscard]] std::vector<Id> decorated_with(spv::BuiltIn built_in) const;
+  /// Whether the variable keeps one value while an invocation runs.
+  [[nodiscard]] bool is_read_only(Id variable) const;
 
  private:
   void index();
@@ -62,6 +65,7 @@ class Module {
   std::unordered_map<Id, const Instruction*> definitions_;
   std::unordered_map<Id, Function> functions_;
   std::map<spv::BuiltIn, std::vector<Id>> built_ins_;
+  std::set<Id> buffer_blocks_;
 };
 
 }  // namespace pru::spirv

@@ -77,11 +77,11 @@ Outcome judge_stage(const EntryPoint& entry, bool is_last, std::span<const Entry
   }
   if (!is_last) return {};
   if (!rasterized) return {true, "it makes no points, so none needs a size"};
+  if (!entry.decided) return {true, "whether each point gets a size is not checked"};
   if (entry.written == Written::kAlways) return {};
   if (fixed_size) {
     return {true, "points have size 1.0 while shaderTessellationAndGeometryPointSize is off"};
   }
-  if (!entry.decided) return {true, "there are too many paths to tell if each point gets a size"};
   if (entry.written == Written::kOnSomePaths) {
     return {true, "a point from a path without a write has no defined size"};
   }

@@ -78,7 +78,8 @@ class Shader : public testing::Test {
   }
 
   /// Makes STAGE.spv, with a usual layout unless the code has its own. Returns its path.
-  std::filesystem::path compile(const std::string& stage, const std::string& code) {
+  std::filesystem::path compile(const std::string& stage, const std::string& code,
+                                const std::string& target = "vulkan1.2") {
     const std::map<std::string, std::string> layouts{
         {"vert", "layout(location = 0) in float x;"},
         {"tesc", "layout(vertices = 1) out;"},
@@ -91,7 +92,7 @@ class Shader : public testing::Test {
     const std::string layout = code.find("layout(") == std::string::npos ? layouts.at(stage) : "";
     dir_.write("a." + stage, "#version 450\n" + layout + "\n" + code + "\n");
     const auto made =
-        tool({"glslangValidator", "--target-env", "vulkan1.2", "a." + stage, "-o", stage + ".spv"});
+        tool({"glslangValidator", "--target-env", target, "a." + stage, "-o", stage + ".spv"});
     EXPECT_EQ(made.status, 0) << made.out;
     EXPECT_EQ(validate(stage + ".spv").status, 0);
     return dir_.path() / (stage + ".spv");
@@ -195,6 +196,30 @@ TEST_F(Shader, FollowsWritesThroughBranchesCallsAndEmits) {
     EXPECT_EQ(entries.at(0).written, written) << code;
     EXPECT_THAT(entries.at(0).violations, testing::IsEmpty()) << code;
   }
+}
+
+TEST_F(Shader, AConditionRepeatsOnlyIfItsMemoryCannotChange) {
+  const auto written = [&](const std::string& storage, const std::string& target) {
+    const std::string code = "layout(binding = 0) " + storage +
+                             " Block { int n; } b[2];\n"
+                             "void main() { if (b[1].n > 0) gl_PointSize = 2;\n"
+                             "if (b[1].n > 0) return; gl_PointSize = 3; }";
+    return spirv::inspect_point_size(compile("vert", code, target)).at(0).written;
+  };
+  for (const std::string target : {"vulkan1.0", "vulkan1.2"}) {
+    EXPECT_EQ(written("uniform", target), Written::kAlways) << target;
+    EXPECT_EQ(written("buffer", target), Written::kOnSomePaths) << target;
+  }
+}
+
+TEST_F(Shader, AMeshWithTooManyPathsSaysSo) {
+  compile("mesh",
+          "#extension GL_EXT_mesh_shader : require\n"
+          "layout(points, max_vertices = 1, max_primitives = 1) out;\n"
+          "layout(push_constant) uniform Count { uint n; };\n"
+          "void main() { SetMeshOutputsEXT(1, 1); gl_PrimitivePointIndicesEXT[0] = 0;\n"
+          "for (uint i = 0; i < n; ++i) if (i == 9) gl_MeshVerticesEXT[0].gl_PointSize = 3; }");
+  EXPECT_THAT(pru({"mesh.spv"}).out, HasSubstr("is not checked"));
 }
 
 TEST_F(Shader, TheLastStageDecidesInAnyOrderOfFiles) {
