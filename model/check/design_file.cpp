@@ -17,8 +17,8 @@ constexpr std::array<std::string_view, 5> kListKeys{"source", "include", "define
                                                     "verilator"};
 constexpr std::array<std::string_view, 6> kSingleKeys{"top",     "counters", "patience",
                                                       "verdict", "config",   "format"};
-constexpr std::array<std::string_view, 6> kUndottedPortKeys{"clock", "reset_low", "reset_high",
-                                                            "idle",  "latency",   "apb"};
+constexpr std::array<std::string_view, 7> kUndottedPortKeys{
+    "clock", "reset_low", "reset_high", "reset_cycles", "idle", "latency", "apb"};
 
 std::string usual_key_spelling(std::string_view key) {
   const std::size_t dot = std::min(key.find('.'), key.size());

@@ -39,9 +39,9 @@ Config Driver::slowest() {
 
 void Driver::reset() {
   // A high cycle first, since an asynchronous reset acts on an edge.
-  for (const bool rst_n : {true, false, false}) {
+  for (int n = 0; n <= dut_.traits.reset_cycles; ++n) {
     try {
-      dut_.cycle({.rst_n = rst_n, .vertex = {}}, out_);
+      dut_.cycle({.rst_n = n == 0, .vertex = {}}, out_);
     } catch (const Halt&) {  // NOLINT(bugprone-empty-catch): it is from before this reset.
     }
   }

@@ -52,6 +52,7 @@ struct Traits {
   bool apb = true;            ///< The APB pins reach it.
   bool ignores_psel = false;  ///< A trial has shown that it takes another completer's writes.
   int largest_size = 0;       ///< Of a point, if that may be more than in our configuration.
+  int reset_cycles = 2;
 };
 
 /// The design has ended its own simulation, as by a failed assertion.

@@ -103,7 +103,10 @@ void Adapter::cycle(const dut::Inputs& in, dut::Outputs& out) {
   } else if (empty_ && !std::exchange(drained_, true)) {
     owners_.end_all();
   }
-  offering_ = offering_ && !in_ready_;
+  if (!offering_ || !in_ready_) return;
+  offering_ = false;
+  // A design must keep what it needs of a point.
+  for (const auto& drive : map_->of_point) drive.wire.write(memory(), ~drive.wire.read(memory()));
 }
 
 std::uint64_t Adapter::code_of(const PortMap::Drive& drive, const Vertex& vertex) const {

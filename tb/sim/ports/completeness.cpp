@@ -16,6 +16,7 @@ io::Setting head_of(const check::DesignFile& file) {
 
 void check_our_ports(const PortMap& map, const Lines& lines, const check::DesignFile& file) {
   for (const io::Setting& setting : file.ports) {
+    if (setting.key == "reset_cycles") continue;
     if (setting.key.starts_with("constant.") && setting.key.find('@') == std::string::npos)
       continue;
     setting.fail(setting.key +

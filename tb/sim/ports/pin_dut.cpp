@@ -74,6 +74,7 @@ PinDut::PinDut(std::shared_ptr<const PortMap> map, std::unique_ptr<dut::Pins> pi
     : map_(std::move(map)),
       pins_(std::move(pins)),
       registers_(map_->ports.size() - map_->real_ports) {
+  traits.reset_cycles = map_->reset_cycles;
   digest = pins_->digest;
   files = pins_->files;
 }

@@ -53,11 +53,7 @@ class MapReader {
     const std::string& key = setting.key;
     if (key.starts_with("constant.")) return read_constant(key.substr(key.find('.') + 1));
     if (key == "apb") return read_apb_patterns();
-    if (key == "latency") {
-      map_.latency = io::parse_integer(setting.value).value_or(0);
-      if (map_.latency >= 1 && map_.latency <= 1'000'000'000) return;
-      throw InputError(io::quote(setting.value) + " is not a number of cycles from 1 to 10^9");
-    }
+    if (key == "latency" || key == "reset_cycles") return read_cycles(key);
     if (key == "out.lanes") return read_lanes();
     const std::vector<Term> terms = parse_terms(setting.value, map_.ports);
     if (key == "clock" || key == "reset_low" || key == "reset_high" || key == "out.zero") {
@@ -140,6 +136,15 @@ class MapReader {
     for (std::size_t at = 0; at < bits.size(); at += 64) {
       take(Wire(std::span(bits).subspan(at, std::min<std::size_t>(64, bits.size() - at))), at);
     }
+  }
+
+  void read_cycles(const std::string& key) {
+    const std::int64_t cycles = io::parse_integer(setting_->value).value_or(0);
+    if (cycles < 1 || cycles > 1'000'000'000) {
+      throw InputError(io::quote(setting_->value) + " is not a number of cycles from 1 to 10^9");
+    }
+    (key == "latency" ? map_.latency : map_.reset_cycles) = static_cast<int>(cycles);
+    note(key);
   }
 
   void read_constant(const std::string& text) {
@@ -264,46 +269,11 @@ class MapReader {
   // The bits of each lane, by the ending of the place.
   std::vector<Bits> lanes_of(std::string_view text, const std::string& key) {
     const std::size_t star = text.find('*');
-    const Bits bits = place(text.substr(0, star), key, false);
-    const int count = map_.columns * map_.rows;
-    std::vector<Bits> lanes(count, bits);
-    if (star == text.npos) return lanes;
-    const std::string_view ending = text.substr(star + 1);
-    if (!lines_.contains("out.lanes")) throw InputError(io::quote(text) + " needs out.lanes");
-    if (const auto stride = io::parse_integer(ending)) {
-      for (int n = 0; n < count; ++n) {
-        for (Bit& bit : lanes[n])
-          move_up(bit, std::clamp<std::int64_t>(*stride, -1 << 24, 1 << 24) * n, text);
-      }
-      return lanes;
+    if (star != text.npos && !lines_.contains("out.lanes")) {
+      throw InputError(io::quote(text) + " needs out.lanes");
     }
-    const int parts = ending.empty()       ? count
-                      : ending == "column" ? map_.columns
-                      : ending == "row"    ? map_.rows
-                                           : 0;
-    if (parts == 0)
-      throw InputError(io::quote(text) + " must end in *, *column, *row or * and a number");
-    if (bits.size() % parts != 0) {
-      throw InputError(fmt::format("{} has {} bits, which cannot be cut into {} equal parts",
-                                   io::quote(text), bits.size(), parts));
-    }
-    const std::ptrdiff_t width = std::ssize(bits) / parts;
-    for (int n = 0; n < count; ++n) {
-      const auto first = bits.begin() + width * (ending == "row" ? n / map_.columns : n % parts);
-      lanes[n].assign(first, first + width);
-    }
-    return lanes;
-  }
-
-  void move_up(Bit& bit, std::int64_t by, std::string_view text) const {
-    const dut::Port& port = map_.ports[bit.port];
-    const int room = 8 * port.element_bytes();
-    const std::int64_t moved = bit.offset / room * port.width + bit.offset % room + by;
-    if (moved < 0 || moved >= std::int64_t{port.width} * std::max(port.elements, 1)) {
-      throw InputError(
-          fmt::format("the last lane of {} lies beyond {}", io::quote(text), port.name));
-    }
-    bit.offset = static_cast<int>(moved / port.width * room + moved % port.width);
+    return cut_into_lanes(text, place(text.substr(0, star), key, false), map_.columns, map_.rows,
+                          map_.ports);
   }
 
   void read_output(Output output, const std::string& key, Term term) {

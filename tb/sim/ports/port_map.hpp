@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "pru/check/design_file.hpp"
-#include "pru/core/traffic.hpp"
 #include "tb/sim/dut/load.hpp"
 #include "tb/sim/ports/capacity.hpp"
 #include "tb/sim/ports/wire.hpp"
@@ -74,7 +73,8 @@ struct PortMap : dut::PortAdapter, std::enable_shared_from_this<PortMap> {
   int columns = 1;  ///< Of the block of lanes.
   int rows = 1;
   bool aligned = false;
-  Cycle latency = 0;  ///< 0 if the file does not say.
+  int reset_cycles = dut::Traits().reset_cycles;
+  int latency = 0;  ///< 0 if the file does not say.
 
   [[nodiscard]] const Wire& wire(Signal signal) const {
     return signals.at(static_cast<std::size_t>(signal));

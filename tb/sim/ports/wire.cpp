@@ -120,7 +120,49 @@ class PlaceParser {
   std::vector<dut::Port>& ports_;
 };
 
+void move_up(Bit& bit, std::int64_t by, const dut::Port& port, std::string_view text) {
+  const int room = 8 * port.element_bytes();
+  const std::int64_t moved = bit.offset / room * port.width + bit.offset % room + by;
+  if (moved < 0 || moved >= std::int64_t{port.width} * std::max(port.elements, 1)) {
+    throw InputError(fmt::format("the last lane of {} lies beyond {}", io::quote(text), port.name));
+  }
+  bit.offset = static_cast<int>(moved / port.width * room + moved % port.width);
+}
+
 }  // namespace
+
+std::vector<Bits> cut_into_lanes(std::string_view text, const Bits& bits, int columns, int rows,
+                                 std::span<const dut::Port> ports) {
+  const int count = columns * rows;
+  std::vector<Bits> lanes(count, bits);
+  const std::size_t star = text.find('*');
+  if (star == text.npos) return lanes;
+  const std::string_view ending = text.substr(star + 1);
+  if (const auto stride = io::parse_integer(ending)) {
+    const std::int64_t step = std::clamp<std::int64_t>(*stride, -(1 << 24), 1 << 24);
+    for (int n = 0; n < count; ++n) {
+      for (Bit& bit : lanes[n]) move_up(bit, step * n, ports[bit.port], text);
+    }
+    return lanes;
+  }
+  const int parts = ending.empty()       ? count
+                    : ending == "column" ? columns
+                    : ending == "row"    ? rows
+                                         : 0;
+  if (parts == 0) {
+    throw InputError(io::quote(text) + " must end in *, *column, *row or * and a number");
+  }
+  if (bits.size() % parts != 0) {
+    throw InputError(fmt::format("{} has {} bits, which cannot be cut into {} equal parts",
+                                 io::quote(text), bits.size(), parts));
+  }
+  const std::ptrdiff_t width = std::ssize(bits) / parts;
+  for (int n = 0; n < count; ++n) {
+    const auto first = bits.begin() + width * (ending == "row" ? n / columns : n % parts);
+    lanes[n].assign(first, first + width);
+  }
+  return lanes;
+}
 
 Bits parse_place(std::string_view text, std::vector<dut::Port>& ports) {
   return PlaceParser(text, ports).parse();

@@ -23,6 +23,11 @@ using Bits = std::vector<Bit>;
 /// that name, if it is not there. Throws InputError.
 Bits parse_place(std::string_view text, std::vector<dut::Port>& ports);
 
+/// The bits of each lane of a block, by the ending of a place such as `s*column`. `bits` are those
+/// of what stands before the `*`. Throws InputError.
+std::vector<Bits> cut_into_lanes(std::string_view text, const Bits& bits, int columns, int rows,
+                                 std::span<const dut::Port> ports);
+
 /// The APB address of a port that parse_place added; negative for a real one.
 std::int64_t register_address(const dut::Port& port);
 

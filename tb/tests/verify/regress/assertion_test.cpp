@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cstdlib>
+#include <utility>
 
 #include "pru/io/output/output_file.hpp"
 #include "tb/tests/verify/regress/faulty.hpp"
@@ -130,6 +131,10 @@ class Assertions : public testing::Test {
     using dut::Inputs;
     using Spoil = std::function<void(Inputs & in, bool vertex_waits)>;
     for (const auto& [rule, spoil] : std::vector<std::pair<std::string, Spoil>>{
+             {"u_vertex_rules.reset_first",
+              [was_reset = false](Inputs&in, bool) mutable {
+                in.vertex_tvalid |= std::exchange(was_reset, !in.rst_n);
+              }},
              {"u_vertex_rules.valid_held",
               [](Inputs&in, bool waits) { in.vertex_tvalid &= !waits; }},
              {"u_vertex_rules.data_held", [](Inputs&in, bool waits) { in.vertex.color ^= waits; }},

@@ -19,7 +19,7 @@ module replay (
   initial if (!$value$plusargs("fault=%s", fault)) fault = "none";
 
   wire [31:0] last = Quads + (fault == "extra") - (fault == "missing");
-  wire [447:0] flipped = quad != 3 ? 0 : fault == "wrong" || disturbed ? 448'b1 << 256 :
+  wire [447:0] flipped = disturbed ? 1 << 64 : quad != 3 ? 0 : fault == "wrong" ? 448'b1 << 256 :
       fault == "x" ? {1'bx, 447'b0} : 0;
 
   assign quad_tvalid_o = fault == "x_valid" ? 1'bx :

@@ -1,0 +1,2 @@
+pru_add_test(ports pru::ports pru::foreign pru::check pru::io)
+add_dependencies(test_ports pru)
