@@ -1,8 +1,10 @@
 // The rules of the ports of pru_top, both ways.
 #include <gmock/gmock.h>
 
+#include <array>
 #include <functional>
 
+#include "tb/sim/cosim/engines.hpp"
 #include "tb/sim/dut/driver.hpp"
 #include "tb/sim/dut/load.hpp"
 #include "tb/sim/dut/probe.hpp"
@@ -68,6 +70,24 @@ TEST(Bus, AnIdleThatIsEarlyInMidRunIsCaught) {
     out.idle = out.idle || ++cycle == 9;
   });
   EXPECT_THAT(complaint_about(design), testing::HasSubstr("came after the RTL was idle"));
+}
+
+// Neither shows in a quad's fragments, which are all that a sink is given.
+TEST(Bus, AnOddQuadAndReservedBitsAreCaughtWithNoModel) {
+  for (const bool odd : {true, false}) {
+    WrappedDut design([odd](dut::Dut& ours, dut::Inputs in, dut::Outputs& out) {
+      ours.cycle(in, out);
+      (odd ? out.quad.x : out.quad.reserved) |= 1;
+    });
+    SinkTee nowhere;
+    const auto engine = make_rtl_engine(Config{}.resolved(), nowhere, design);
+    const auto draw = [&] {
+      engine->draw(std::array{Vertex{.x = 20, .y = 20}});
+      engine->finish();
+    };
+    EXPECT_THAT(draw, testing::ThrowsMessage<dut::PortFailure>(
+                          testing::HasSubstr(odd ? "an odd coordinate" : "reserved bits")));
+  }
 }
 
 TEST(Bus, ACompleterThatIgnoresPselIsCaught) {
