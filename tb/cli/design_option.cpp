@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tb/sim/dut/cache.hpp"
 #include "tb/sim/ports/port_map.hpp"
 
 namespace pru::cli {
@@ -78,14 +79,17 @@ void DesignOption::declare(Options& options, ConfigOptions& config, ProfileOptio
     if (path_.empty()) return;
     design_ = check::read_design_file(path_);
     config.base = design_.config;
-    if (foreign_ != nullptr) take_rtl(design_, options, *foreign_);
-    if (foreign_ != nullptr && !design_.ports.empty()) {
+    const bool only_profile = foreign_ == nullptr ||
+                              (design_.sources.empty() && foreign_->rtl.empty() && !needs_source());
+    if (!only_profile) take_rtl(design_, options, *foreign_);
+    if (!only_profile && !design_.ports.empty()) {
       foreign_->map_ports = [this, profile](const dut::Design& design) {
         return map_ports(design_, design, profile);
       };
     }
     if (profile == nullptr) return;
     profile->take(design_, options);
+    if (only_profile) profile->default_to_conformant();
     if (profile->conformant()) return;
     // A key of both the profile and the configuration says which of our bits are wanted.
     for (const io::Setting& setting : design_.profile_settings) {
@@ -93,6 +97,20 @@ void DesignOption::declare(Options& options, ConfigOptions& config, ProfileOptio
       setting.locate_errors([&] { io::apply_setting(setting, config.base); });
     }
   });
+}
+
+std::string DesignOption::digest() const {
+  if (path_.empty()) return {};
+  dut::Fingerprint all;
+  for (const auto* settings : {&design_.profile_settings, &design_.ports}) {
+    for (const io::Setting& setting : *settings) all.add_text(setting.key + " = " + setting.value);
+  }
+  all.add_text(
+      fmt::format("{} {} {} {}", design_.top, design_.verdict, design_.counters, design_.patience));
+  for (const auto* words : {&design_.defines, &design_.parameters, &design_.verilator_arguments}) {
+    for (const std::string& word : *words) all.add_text(word);
+  }
+  return all.hex();
 }
 
 std::vector<std::filesystem::path> DesignOption::files() const {

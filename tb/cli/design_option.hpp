@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <string>
 #include <vector>
 
 #include "pru/check/design_file.hpp"
@@ -26,6 +28,11 @@ class DesignOption {
   [[nodiscard]] const check::DesignFile& file() const { return design_; }
   /// What no output may replace: the file, those that it names, and those of --source.
   [[nodiscard]] std::vector<std::filesystem::path> files() const;
+  /// Of what the file declares, wherever it lies and whatever its comments say.
+  [[nodiscard]] std::string digest() const;
+
+  /// Asked once the command line is parsed. If it says no, the file may be only a profile.
+  std::function<bool()> needs_source = [] { return true; };
 
  private:
   std::filesystem::path path_;

@@ -25,6 +25,10 @@ class ProfileOptions {
   void declare(Options& options);
   /// Puts the file's profile and verdict under those of the command line.
   void take(const check::DesignFile& design, const Options& options);
+  /// For a design that has no RTL here.
+  void default_to_conformant() {
+    if (verdict_.empty()) verdict_ = "conformant";
+  }
 
   [[nodiscard]] bool conformant() const {
     return verdict_.empty() ? !rtl_->empty() : verdict_ == "conformant";

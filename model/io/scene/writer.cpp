@@ -101,12 +101,13 @@ Canvas SceneWriter::wanted_canvas() const {
   if (canvas_) return *canvas_;
   const std::uint32_t size = wanted_.get(Reg::kFramebuffer);
   return {std::clamp(pair_x(size), 1, kMaxFramebufferSize),
-          std::clamp(pair_y(size), 1, kMaxFramebufferSize), wanted_.samples(config_.max_samples)};
+          std::clamp(pair_y(size), 1, kMaxFramebufferSize), wanted_.samples(config_.max_samples),
+          chosen_api == api::Api::kVulkan};
 }
 
 api::Context& SceneWriter::reader() {
   if (!reader_) {
-    reader_.emplace(nearest_api(wanted_, wanted_canvas()), unused_);
+    reader_.emplace(chosen_api.value_or(nearest_api(wanted_, wanted_canvas())), unused_);
     // Before any point that takes its size from the vertex, a statement will imply a shader.
     reader_->assume_vertex_shader();
     put(fmt::format("format {}", kSceneFormat));

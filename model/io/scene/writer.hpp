@@ -36,6 +36,9 @@ class SceneWriter : public CommandSink {
   /// Completes the scene. It counts `submitted` vertices, or as many as the last tag implies.
   void finish(std::uint64_t submitted = 0);
 
+  /// Whose calls the scene uses; set it first. By default, those that come nearest to its state.
+  std::optional<api::Api> chosen_api;
+
  private:
   void put(std::string_view statement);
   /// Its first call starts the scene.

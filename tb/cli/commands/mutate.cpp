@@ -100,7 +100,7 @@ class MutateCommand : public Subcommand {
   void run_campaign(std::span<const mutation::Fault> faults,
                     std::span<mutation::Outcome> outcomes) const {
     const mutation::Mutants mutants(rtl_, faults, out_ / "switched-rtl", report);
-    const regress::Suite suite(scenes_, mutants.config());
+    const regress::Suite suite(scenes_, stimulus::Scope(mutants.config()));
     const unsigned jobs = jobs_ > 0 ? jobs_ : util::usable_cores();
     if (const auto failure = mutants.run(suite, 0, jobs)) {
       throw CheckFailure(

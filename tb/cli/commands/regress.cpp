@@ -3,7 +3,6 @@
 #include <cerrno>
 #include <limits>
 #include <optional>
-#include <set>
 
 #include "tb/cli/cluster_options.hpp"
 #include "tb/cli/console.hpp"
@@ -13,9 +12,10 @@
 #include "tb/cli/profile_options.hpp"
 #include "tb/cli/subcommand.hpp"
 #include "tb/util/cores.hpp"
+#include "tb/util/counted.hpp"
 #include "tb/verify/foreign/target.hpp"
 #include "tb/verify/regress/campaign.hpp"
-#include "tb/verify/regress/coverage.hpp"
+#include "tb/verify/regress/coverage/plan.hpp"
 
 namespace pru::cli {
 namespace {
@@ -37,13 +37,15 @@ class RegressCommand : public Subcommand {
         "Run the directed and the constrained-random regression",
         "Each scene holds the RTL to the model bit for bit and cycle for cycle, to the rules "
         "within the promised accuracy, and to assertions on every interface. A seed gives the "
-        "same scenes on any machine and in any sharding.\n"
+        "same scenes on any machine and in any sharding. With --design, the scenes keep to what "
+        "your design declares, and it is held to the specifications and to one set of choices.\n"
         "A failure is shrunk to a small scene, drawn, and replayed with waves. The reports and "
         "those files go to the folder of --out.",
         {{"pru regress --seed 7 --count 1000 --junit results.xml", "A run for each commit"},
          {"pru regress --rtl my-rtl --set coverage_bits=12", "Changed RTL, at another precision"},
-         {"pru regress --source gpu.f --top point_wrapper --lacks smooth",
-          "A rasterizer of your own"},
+         {"pru regress --design gpu.design", "A rasterizer of your own"},
+         {"pru regress --design gpu.design --write-scenes scenes",
+          "Its scenes, for dumps that pru check judges"},
          {"pru regress --count 100000 --shard 2/8", "One part of eight"},
          {"pru regress --merge pru-regress", "Join the parts' results and coverage"},
          {"pru regress --count 100000 --slurm 8", "Both, as a Slurm job array"},
@@ -64,6 +66,7 @@ class RegressCommand : public Subcommand {
     campaign_.design_options = options_->words_from(first_design_option_);
     campaign_.design_files = design_.files();
     campaign_.design_files.push_back(config_.file);
+    campaign_.design_digest = design_.digest();
     campaign_.waves = !no_waves_;
     campaign_.notify = report;
     if (plan_) {
@@ -71,6 +74,7 @@ class RegressCommand : public Subcommand {
       return kPassed;
     }
     if (list_) return list_scenes();
+    if (!scenes_folder_.empty()) return write_scenes();
     if (!merged_.empty()) return conclude(regress::merge_campaign(merged_, campaign_));
     return conclude(simulate());
   }
@@ -89,6 +93,8 @@ class RegressCommand : public Subcommand {
     options.number("soak", "POINTS", selection.soak_points, 1, 1'000'000'000'000,
                    "Just this many random points, in long scenes");
     options.flag("list", list_, "Print the scenes' names, and run nothing");
+    options.path("write-scenes", "DIR", scenes_folder_,
+                 "Write the scenes as files, and run none; a design file then needs no source");
     options.flag("plan", plan_, "Print the bins of functional coverage, and run nothing");
   }
 
@@ -132,6 +138,7 @@ class RegressCommand : public Subcommand {
   void declare_design(Options& options) {
     first_design_option_ = options.all().size();
     options.section("Design");
+    design_.needs_source = [this] { return scenes_folder_.empty() && !list_ && !plan_; };
     design_.declare(options, config_, &profile_, &foreign_);
     options.path("rtl", "DIR", rtl_dir_, "A changed copy of rtl/, in place of ours");
     options.flag("any-timing", any_timing_, "Let the RTL take other cycles than the model");
@@ -160,6 +167,7 @@ class RegressCommand : public Subcommand {
     refuse("soak", {"only", "scene", "min-coverage"});
     refuse("slurm", {"shard"});
     refuse("list", {"plan", "slurm", "junit", "html", "min-coverage"});
+    refuse("write-scenes", {"list", "plan", "slurm", "junit", "html", "min-coverage"});
     refuse("plan", {"slurm", "junit", "html", "min-coverage"});
     for (const Option& option : options_->all()) {
       const bool is_for_reports = option.section == "Reports" && option.name != "no-waves";
@@ -188,12 +196,32 @@ class RegressCommand : public Subcommand {
     return target;
   }
 
-  [[nodiscard]] int list_scenes() const {
-    const regress::Suite suite(campaign_.selection, config_.load());
+  // With no RTL, a profile describes a design that only gives dumps.
+  [[nodiscard]] stimulus::Scope scope() {
+    const bool only_profile = foreign_.rtl.empty() && rtl_dir_.empty() && !design_.path().empty();
+    if (!only_profile) return make_target()->scope();
+    if (!design_.file().ports.empty()) {
+      report("With no source the ports are unknown, so the scenes keep only to the profile");
+    }
+    return {config_.load(),
+            profile_.load(config_.load()),
+            nullptr,
+            {.registers = false, .small_sprites = false}};
+  }
+
+  [[nodiscard]] int list_scenes() {
+    const regress::Suite suite(campaign_.selection, scope());
     for (std::uint64_t index = 0; index < suite.size(); ++index) {
       if (campaign_.shard.holds(index)) print(suite.scene(index).name + "\n");
     }
     return kPassed;
+  }
+
+  [[nodiscard]] int write_scenes() {
+    const std::uint64_t written = regress::write_scenes(scope(), campaign_, scenes_folder_);
+    print(fmt::format("{} written to {}\n", util::counted(written, "scene"),
+                      scenes_folder_.string()));
+    return written > 0 ? kPassed : kFailed;
   }
 
   regress::Results simulate() {
@@ -214,42 +242,9 @@ class RegressCommand : public Subcommand {
   }
 
   [[nodiscard]] int conclude(const regress::Results& results) const {
-    const regress::CoverageSummary coverage = regress::summarize_coverage(results);
-    const std::string shortfall = regress::coverage_shortfall(results);
-    std::string text = regress::summary_line(results) + "\n";
-    for (const std::string& error : results.errors) text += error + "\n";
-    text += regress::work_line(results) + "\n";
-    if (!shortfall.empty()) {
-      text += shortfall + "\n";
-    } else if (coverage.covered > 0) {
-      text += "functional coverage: " + coverage.text() + "\n";
-      if (options_->given("lacks"))
-        text += "  the bins that need a lacking feature count as holes\n";
-    }
-    for (const std::string& bin : coverage.wrongly_excluded) {
-      text += "the test plan excludes " + bin + ", but a scene reached it\n";
-    }
-    text += "report: " + campaign_.html_path().string() + "\n" + failures_text(results);
-    (campaign_.junit == "-" || campaign_.html == "-" ? print_error : print)(text);
-    return results.failed() > 0 || results.unfinished() > 0 || !shortfall.empty() ? kFailed
-                                                                                  : kPassed;
-  }
-
-  [[nodiscard]] std::string failures_text(const regress::Results& results) const {
-    std::string text;
-    int left = std::max(campaign_.explain, 1);
-    std::set<std::string_view> shown_scenes;
-    for (const auto& [index, result] : results.cases) {
-      if (!result.failure || left == 0) continue;
-      if (!result.failure->scene.empty() && !shown_scenes.insert(result.failure->scene).second) {
-        text +=
-            fmt::format("\nFAILED {}: it shrinks to a scene that is shown above\n", result.name);
-        continue;
-      }
-      --left;
-      text += fmt::format("\nFAILED {}: {}\n", result.name, result.failure->text());
-    }
-    return text;
+    (campaign_.junit == "-" || campaign_.html == "-" ? print_error : print)(
+        regress::to_console(results, campaign_.html_path(), std::max(campaign_.explain, 1)));
+    return regress::passed(results) ? kPassed : kFailed;
   }
 
   static constexpr int kMostJobs = 400;
@@ -259,6 +254,7 @@ class RegressCommand : public Subcommand {
   regress::SlurmOptions slurm_;
   std::vector<std::filesystem::path> merged_;
   int jobs_ = 0;
+  std::filesystem::path scenes_folder_;
   bool list_ = false;
   bool plan_ = false;
   bool no_waves_ = false;

@@ -28,7 +28,9 @@ struct Failure {
   std::string command{};  ///< Reproduces it.
   /// Runs the scene as it was before shrinking, and so needs none of `files`. Empty if not shrunk.
   std::string first_command{};
+  std::string cause{};  ///< The rule that a verdict found broken, such as "missing"; else empty.
 
+  [[nodiscard]] const std::string& cause_or_kind() const { return cause.empty() ? kind : cause; }
   [[nodiscard]] std::string headline() const { return message.substr(0, message.find('\n')); }
   [[nodiscard]] bool has_short_scene() const { return !scene.empty() && scene.size() < 1500; }
   /// The message, the notes, the scene if it is short, the files and, last, the commands.

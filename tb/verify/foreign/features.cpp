@@ -8,63 +8,6 @@
 namespace pru::foreign {
 namespace {
 
-using check::Feature;
-
-void do_without(Feature feature, const check::Profile& profile, State& state) {
-  switch (feature) {
-    case Feature::kAliased:
-      return state.enable(!profile.has(Feature::kSquare) ? control::kSmooth : control::kSquare);
-    case Feature::kSmooth:
-      return state.enable(control::kSmooth, false);
-    case Feature::kSquare:
-      return state.enable(control::kSquare, false);
-    case Feature::kMultisample:
-      return state.set(Reg::kSamplesLog2, 0);
-    case Feature::kAttenuation:
-      for (const Reg reg : {Reg::kAttenuationA, Reg::kAttenuationB, Reg::kAttenuationC}) {
-        state.set(reg, info(reg).reset);
-      }
-      return;
-    case Feature::kFade:
-      return state.enable(control::kFade, false);
-    case Feature::kVertexSize:
-      return state.enable(control::kVertexSize, false);
-    case Feature::kScissor:
-      return state.enable(control::kScissor, false);
-    case Feature::kViewportCut:
-      return state.enable(control::kViewportCut, false);
-    case Feature::kEyeZ:
-      return state.enable(control::kEyeZOnly, false);
-    case Feature::kMinMax:
-      for (const Reg reg : {Reg::kSizeMin, Reg::kSizeMax}) state.set(reg, info(reg).reset);
-      return;
-    case Feature::kSpriteOrigin:
-      return state.enable(control::kFlipT, profile.flips_t());
-    case Feature::kStateSize:
-      state.set_float(Reg::kPointSize, 1);
-      return state.enable(control::kVertexSize, profile.has(Feature::kVertexSize));
-    case Feature::kMultisampleOff:
-    case Feature::kSampleCount:
-      return state.set(Reg::kSamplesLog2, 0);
-    case Feature::kFramebufferSize: {
-      const auto most = static_cast<std::uint32_t>(profile.max_framebuffer);
-      const std::uint32_t both = state.get(Reg::kFramebuffer);
-      return state.set(Reg::kFramebuffer, std::min(both & 0xffff, most) | std::min(both >> 16, most)
-                                                                              << 16);
-    }
-  }
-}
-
-// Doing without one feature may call for another, as a square that becomes an aliased point does.
-std::optional<State> nearest_supported(State state, const check::Profile& profile) {
-  for (std::size_t tries = 0; tries <= check::kFeatureNames.size(); ++tries) {
-    const std::optional<Feature> lacking = profile.lacking_for(state);
-    if (!lacking) return state;
-    do_without(*lacking, profile, state);
-  }
-  return std::nullopt;
-}
-
 class RefusingEngine : public Engine {
  public:
   RefusingEngine(std::unique_ptr<Engine> engine, check::Profile profile, std::string input_name)
@@ -97,26 +40,6 @@ class RefusingEngine : public Engine {
 };
 
 }  // namespace
-
-Recording avoid_lacking(const Recording& commands, const check::Profile& profile) {
-  if (profile.has_everything()) return commands;
-  Recording result;
-  result.last_canvas = commands.last_canvas;
-  State wanted;
-  State written;
-  for (const Command& command : commands.commands) {
-    if (const auto* write = std::get_if<Write>(&command)) {
-      wanted.set(write->reg, write->value);
-    } else if (const std::optional<State> state = nearest_supported(wanted, profile)) {
-      write_changes(written, *state, result);
-      result.commands.push_back(command);
-    }
-  }
-  if (written.samples(kMaxSamples) == 1 && wanted.samples(kMaxSamples) > 1) {
-    result.last_canvas.samples = 1;
-  }
-  return result;
-}
 
 std::unique_ptr<Engine> refuse_lacking(std::unique_ptr<Engine> engine,
                                        const check::Profile& profile, std::string input_name) {

@@ -8,10 +8,6 @@
 
 namespace pru::foreign {
 
-/// The same points, each in the nearest state that needs no lacking feature: smooth points become
-/// aliased, say. Points for which there is none are left out.
-Recording avoid_lacking(const Recording& commands, const check::Profile& profile);
-
 /// `engine`, but that a point which needs a lacking feature throws InputError. Its message starts
 /// with `input_name`.
 std::unique_ptr<Engine> refuse_lacking(std::unique_ptr<Engine> engine,

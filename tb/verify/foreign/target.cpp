@@ -4,7 +4,7 @@
 #include <string>
 
 #include "pru/check/conformance.hpp"
-#include "tb/verify/foreign/features.hpp"
+#include "tb/sim/ports/port_map.hpp"
 #include "tb/verify/foreign/judged_engine.hpp"
 
 namespace pru::foreign {
@@ -25,11 +25,14 @@ bool knows_small_sprites(const dut::Design& design, const check::Profile& profil
   return false;
 }
 
-void clear_small_sprites(Recording& recording) {
-  for (Command& command : recording.commands) {
-    auto* write = std::get_if<Write>(&command);
-    if (write != nullptr && write->reg == Reg::kControl) write->value &= ~control::kSmallSprites;
-  }
+stimulus::Scope scope_of(const dut::Design& design, const check::Profile& profile,
+                         bool conformant) {
+  const stimulus::Interfaces interfaces{
+      .registers = design.foreign.empty() || design.foreign.counters,
+      .small_sprites = knows_small_sprites(design, profile),
+      .patience = design.foreign.patience};
+  if (!conformant && profile.has_everything()) return stimulus::Scope(design.config, interfaces);
+  return {design.config, profile, ports::capacity_of(design), interfaces};
 }
 
 }  // namespace
@@ -39,32 +42,27 @@ ProfileTarget::ProfileTarget(const dut::Design& design, check::Profile profile, 
     : ModelTarget(design, std::move(notify)),
       profile_(std::move(profile)),
       conformant_(conformant),
-      has_our_registers_(design.foreign.empty() || design.foreign.counters),
-      has_small_sprites_(knows_small_sprites(design, profile_)),
-      patience_(design.foreign.patience),
-      capacity_(ports::capacity_of(design)) {
+      scope_(scope_of(design, profile_, conformant)),
+      own_ports_(ports::wave_signals(design)) {
   same_cycles = design.foreign.empty();
 }
 
-void ProfileTarget::adapt(regress::Scene& scene) const {
-  if (!has_small_sprites_) clear_small_sprites(scene.commands);
-  scene.commands = avoid_lacking(scene.commands, profile_);
-  if (capacity_ != nullptr) scene.commands = capacity_->nearest(scene.commands);
-  stimulus::Disturbances& disturbances = scene.disturbances;
-  // To the bench, a long stall looks like silence.
-  if (patience_ > 0 && disturbances.long_stall > patience_ / 2) {
-    disturbances.long_stall = static_cast<int>(patience_ / 2);
-  }
-  if (has_our_registers_) return;
-  disturbances.apb = 0;
-  disturbances.clear = disturbances.sweep_map = false;
+std::vector<std::string> ProfileTarget::signals() const {
+  return own_ports_.empty() ? ModelTarget::signals() : own_ports_;
+}
+
+regress::DesignFacts ProfileTarget::facts() const {
+  if (!conformant_) return ModelTarget::facts();
+  const check::Summary summary = check::Conformance(profile_).summary();
+  return {std::string(summary.verdict), check::unjudged_fields(summary.fields), summary.choices};
 }
 
 std::optional<regress::Failure> ProfileTarget::check(const regress::Scene& scene,
-                                                     regress::Harness& harness) const {
-  harness.check_registers = has_our_registers_;
-  harness.open_control_bits = has_small_sprites_ ? 0 : control::kSmallSprites;
-  if (!conformant_) return ModelTarget::check(scene, harness);
+                                                     regress::Harness& harness,
+                                                     regress::CaseResult& result) const {
+  harness.check_registers = scope_.interfaces().registers;
+  harness.open_control_bits = scope_.interfaces().small_sprites ? 0 : control::kSmallSprites;
+  if (!conformant_) return ModelTarget::check(scene, harness, result);
 
   harness.prelude(config());
   check::Conformance verdict(profile_);
@@ -77,6 +75,8 @@ std::optional<regress::Failure> ProfileTarget::check(const regress::Scene& scene
   } catch (const FirstFailure&) {
     return regress::record_of("conformance", verdict.failures().front(), scene, harness);
   }
+  result.judged = verdict.tally().in_reach;
+  result.choices = verdict.choices().to_line();
   harness.epilogue();
   return std::nullopt;
 }

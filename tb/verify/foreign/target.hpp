@@ -1,7 +1,6 @@
 #pragma once
 
 #include "pru/check/profile.hpp"
-#include "tb/sim/ports/port_map.hpp"
 #include "tb/verify/regress/target.hpp"
 
 namespace pru::foreign {
@@ -16,17 +15,18 @@ class ProfileTarget : public regress::ModelTarget {
   ProfileTarget(const dut::Design& design, check::Profile profile, bool conformant,
                 MessageHandler notify = {});
 
-  void adapt(regress::Scene& scene) const override;
+  [[nodiscard]] const stimulus::Scope& scope() const override { return scope_; }
+  [[nodiscard]] regress::DesignFacts facts() const override;
+  [[nodiscard]] std::vector<std::string> signals() const override;
   [[nodiscard]] std::optional<regress::Failure> check(const regress::Scene& scene,
-                                                      regress::Harness& harness) const override;
+                                                      regress::Harness& harness,
+                                                      regress::CaseResult& result) const override;
 
  private:
   check::Profile profile_;
   bool conformant_;
-  bool has_our_registers_;
-  bool has_small_sprites_;
-  std::int64_t patience_;
-  const ports::Capacity* capacity_;  // Null for the ports of pru_top.
+  stimulus::Scope scope_;
+  std::vector<std::string> own_ports_;
 };
 
 }  // namespace pru::foreign

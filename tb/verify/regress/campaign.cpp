@@ -4,13 +4,17 @@
 
 #include <algorithm>
 #include <chrono>
+#include <set>
 
+#include "pru/check/conformance.hpp"
 #include "pru/io/output/output_file.hpp"
 #include "tb/util/counted.hpp"
 #include "tb/util/escape.hpp"
 #include "tb/util/interrupt.hpp"
 #include "tb/util/slurm.hpp"
+#include "tb/verify/regress/coverage/reach.hpp"
 #include "tb/verify/regress/explain.hpp"
+#include "tb/verify/regress/scene_file.hpp"
 
 namespace pru::regress {
 namespace {
@@ -80,6 +84,10 @@ Results begin_campaign(const ModelTarget& target, const Campaign& campaign, cons
   Results results{
       util::shell_command(words), to_text(target.config()), suite.size(), campaign.shard, {}};
   results.min_coverage = campaign.min_coverage;
+  results.design = target.facts();
+  results.design.digest = campaign.design_digest;
+  results.design.options = campaign.design_options;
+  results.design.exclusions = find_exclusions(target.scope());
   const Journal started(campaign.journal_path(), results);
   Checkpoints(campaign).save(results);
   try {
@@ -92,20 +100,44 @@ Results begin_campaign(const ModelTarget& target, const Campaign& campaign, cons
   return results;
 }
 
+// The first of each cause, and then the rest.
+std::vector<CaseResult*> failures_to_explain(Results& results) {
+  std::vector<CaseResult*> failed;
+  std::set<std::string> causes;
+  for (auto& [index, result] : results.cases) {
+    if (!result.failure) continue;
+    const bool is_new = causes.insert(result.failure->cause_or_kind()).second;
+    failed.insert(is_new ? failed.begin() + std::ssize(causes) - 1 : failed.end(), &result);
+  }
+  return failed;
+}
+
+// Those of shards that contradict each other need the command that runs both.
+Results merge_shards(const std::vector<fs::path>& journals, Campaign campaign) {
+  Results results = merge_journals(journals, campaign.any_rtl);
+  campaign.design_options = results.design.options;
+  for (auto& [index, result] : results.cases) {
+    if (!result.conflict.empty())
+      result.failure->command = replay_command(campaign, result.options);
+  }
+  return results;
+}
+
 void explain_failures(const ModelTarget& target, const Campaign& campaign, const Suite& suite,
                       Results& results, Journal& journal, Checkpoints& checkpoints) {
   std::optional<Explainer> explainer;
   int left = campaign.explain;
   int repeats_left = campaign.explain;  // So that one fault does not hide the next.
-  for (auto& [index, result] : results.cases) {
-    if (!result.failure) continue;
+  for (CaseResult* failed : failures_to_explain(results)) {
+    CaseResult& result = *failed;
     if (left-- == 0 || util::DeferredInterrupt::pending()) return;
     checkpoints.save(results);  // What follows may take minutes.
     campaign.notify("Shrinking " + result.name);
     if (!explainer) explainer.emplace(target, campaign);
-    Scene scene = suite.scene(index);
-    target.adapt(scene);
-    if (!explainer->explain(scene, *result.failure) && repeats_left-- > 0) ++left;
+    const bool is_new = result.conflict.empty()
+                            ? explainer->explain(suite.scene(result.index), *result.failure)
+                            : explainer->explain_conflict(result, *result.failure);
+    if (!is_new && repeats_left-- > 0) ++left;
     journal.add(result);
   }
 }
@@ -133,6 +165,18 @@ std::vector<std::string> shard_command(const Campaign& campaign, int number, int
                   "--explain", std::to_string(campaign.explain)});
   if (!campaign.waves) options.emplace_back("--no-waves");
   return campaign.command(options);
+}
+
+// Else `pru check` would fail any dump of it.
+bool has_point_to_judge(const Scene& scene, const stimulus::Scope& scope) {
+  for (const check::Submission& point : stimulus::points_of(scene.commands)) {
+    check::Conformance verdict(scope.profile());
+    verdict.most_failures = 0;
+    stimulus::to_recording({&point, 1}).replay(verdict);
+    verdict.drained();
+    if (!verdict.tally().nothing_judged()) return true;
+  }
+  return false;
 }
 
 bool is_complete(const fs::path& journal) {
@@ -163,7 +207,7 @@ std::vector<std::string> Campaign::command(const std::vector<std::string>& optio
 }
 
 Results run_campaign(const ModelTarget& target, const Campaign& campaign) {
-  const Suite suite(campaign.selection, target.config(), campaign.notify);
+  const Suite suite(campaign.selection, target.scope(), campaign.notify);
   check_outputs(campaign, campaign.selection.files);
   Results results = begin_campaign(target, campaign, suite);
   const util::DeferredInterrupt interrupt;
@@ -183,7 +227,8 @@ Results run_campaign(const ModelTarget& target, const Campaign& campaign) {
   run_suite(target, suite, options, [&](CaseResult result) {
     remove_explanation(campaign, result.name);
     if (result.failure) {
-      result.failure->command = replay_command(campaign, suite.options_for(result.index));
+      result.failure->command = replay_command(
+          campaign, result.conflict.empty() ? suite.options_for(result.index) : result.options);
       if (++failures <= kMostAnnounced) {
         campaign.notify(fmt::format("FAILED {}: {}", result.name, result.failure->headline()));
       }
@@ -206,7 +251,7 @@ Results run_campaign(const ModelTarget& target, const Campaign& campaign) {
 
 Results run_on_slurm(const ModelTarget& target, const Campaign& campaign,
                      const SlurmOptions& slurm) {
-  const Suite suite(campaign.selection, target.config(), campaign.notify);
+  const Suite suite(campaign.selection, target.scope(), campaign.notify);
   check_outputs(campaign, campaign.selection.files);
   const auto journal_of = [&](int task) {
     const Shard shard{static_cast<std::uint64_t>(task), static_cast<std::uint64_t>(slurm.shards)};
@@ -237,7 +282,7 @@ Results run_on_slurm(const ModelTarget& target, const Campaign& campaign,
   for (int task = 1; task <= slurm.shards; ++task) {
     if (exists(journal_of(task))) journals.push_back(journal_of(task));
   }
-  if (!journals.empty()) results = merge_journals(journals);
+  if (!journals.empty()) results = merge_shards(journals, campaign);
   results.min_coverage = campaign.min_coverage;
   write_results(results, campaign);
   return results;
@@ -248,7 +293,7 @@ Results merge_campaign(const std::vector<fs::path>& paths, const Campaign& campa
   for (const fs::path& path : paths) {
     std::ranges::copy(journals_in(path), std::back_inserter(journals));
   }
-  Results results = merge_journals(journals, campaign.any_rtl);
+  Results results = merge_shards(journals, campaign);
   results.min_coverage = campaign.min_coverage;
   campaign.notify(
       fmt::format("Merging {}: {}", util::counted(journals.size(), "file"), results.selection));
@@ -262,19 +307,23 @@ Results merge_campaign(const std::vector<fs::path>& paths, const Campaign& campa
   return results;
 }
 
-std::string summary_line(const Results& results) {
-  const std::uint64_t all = results.shard.share_of(results.planned);
-  std::string line = fmt::format("{} scene{}: {} passed, {} failed", all, all == 1 ? "" : "s",
-                                 results.cases.size() - results.failed(), results.failed());
-  if (results.unfinished() > 0) line += fmt::format(", {} unfinished", results.unfinished());
-  return line;
-}
-
-std::string work_line(const Results& results) {
-  return fmt::format("{}, {} and {} in {:.1f} s of CPU",
-                     util::counted(results.total(&CaseResult::points), "point"),
-                     util::counted(results.total(&CaseResult::quads), "quad"),
-                     util::counted(results.total(&CaseResult::cycles), "cycle"), results.seconds());
+std::uint64_t write_scenes(const stimulus::Scope& scope, const Campaign& campaign,
+                           const fs::path& folder) {
+  const Suite suite(campaign.selection, scope, campaign.notify);
+  std::vector<fs::path> inputs = campaign.selection.files;
+  inputs.insert(inputs.end(), campaign.design_files.begin(), campaign.design_files.end());
+  create_directories(folder);
+  std::uint64_t written = 0;
+  for (std::uint64_t index = campaign.shard.number - 1; index < suite.size();
+       index += campaign.shard.count) {
+    const Scene scene = suite.scene(index);
+    if (!scene.skipped.empty() || !has_point_to_judge(scene, scope)) continue;
+    io::OutputSet outputs(inputs);
+    outputs.open(folder / (scene.name + ".scene")).write(to_scene_file(scene, scope));
+    outputs.commit();
+    ++written;
+  }
+  return written;
 }
 
 }  // namespace pru::regress

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "tb/verify/regress/report/report.hpp"
 #include "tb/verify/regress/runner.hpp"
 
 namespace pru::regress {
@@ -27,6 +28,7 @@ struct Campaign {
   std::string program = "pru";
   std::vector<std::string> design_options{};
   std::vector<std::filesystem::path> design_files{};  ///< Which no report may replace.
+  std::string design_digest{};  ///< Of what the design file declares: shards must agree on it.
 
   MessageHandler notify = [](const std::string& /*line*/) {};
   std::function<void(const Results&)> progress = [](const Results& /*so_far*/) {};
@@ -59,12 +61,10 @@ Results run_on_slurm(const ModelTarget& target, const Campaign& campaign,
 /// Merges journals, or all those of shards in folders, and writes the journal and both reports.
 Results merge_campaign(const std::vector<std::filesystem::path>& paths, const Campaign& campaign);
 
-/// The report as a page that stands alone. At `path`, its links to the files of failures work.
-std::string to_html(const Results& results, const std::filesystem::path& path);
-
-/// Such as "277 scenes: 276 passed, 1 failed".
-std::string summary_line(const Results& results);
-/// Such as "177 points, 1,238 quads and 2,216 cycles in 0.1 s of CPU".
-std::string work_line(const Results& results);
+/// Writes the shard's scenes into a folder as NAME.scene, but for those that are skipped or
+/// have no point to judge. Gives the
+/// number written.
+std::uint64_t write_scenes(const stimulus::Scope& scope, const Campaign& campaign,
+                           const std::filesystem::path& folder);
 
 }  // namespace pru::regress

@@ -37,6 +37,15 @@ std::filesystem::path failure_file(const Campaign& campaign, const std::string& 
   return campaign.out / "failures" / (name + extension);
 }
 
+bool is_alike(const std::optional<Failure>& found, const Failure& first) {
+  // Which rule a wrong point breaks first changes as it shrinks, but a conflict must stay one.
+  const auto is_conflict = [](const Failure& failure) {
+    return failure.cause == check::rule_name(check::Rule::kChoice) ||
+           failure.cause == check::rule_name(check::Rule::kShift);
+  };
+  return found && found->kind == first.kind && is_conflict(*found) == is_conflict(first);
+}
+
 std::string shrinking_note(const Scene& scene, const Scene& small, const Failure& first,
                            const Failure& replayed) {
   if (scene.points() == small.points() && first.message == replayed.message) {
@@ -69,7 +78,7 @@ void remove_explanation(const Campaign& campaign, const std::string& name) {
 }
 
 Explainer::Explainer(const ModelTarget& target, const Campaign& campaign)
-    : target_(target), campaign_(campaign), dut_(target.load(false)) {}
+    : target_(target), scope_(target.scope()), campaign_(campaign), dut_(target.load(false)) {}
 
 bool Explainer::explain(const Scene& scene, Failure& failure) {
   if (failure.kind == "timeout") {
@@ -90,6 +99,7 @@ bool Explainer::explain(const Scene& scene, Failure& failure) {
       failure.notes.push_back(shrinking_note(scene, small, failure, replayed));
     failure.png = replayed.png;
     if (!failure.png.empty()) failure.files.push_back(path_for(scene, ".png"));
+    try_calm_bench(small, failure);
     try_other_noise(small, failure);
     if (campaign_.waves && !util::DeferredInterrupt::pending()) {
       add_waves(small, replayed, failure);
@@ -97,6 +107,18 @@ bool Explainer::explain(const Scene& scene, Failure& failure) {
   } catch (const std::runtime_error& error) {
     failure.notes.push_back(fmt::format("The explanation is incomplete: {}", error.what()));
   }
+  return true;
+}
+
+bool Explainer::explain_conflict(const CaseResult& result, Failure& failure) {
+  std::vector<check::Submission> points = result.conflict;
+  for (std::uint32_t tag = 0; check::Submission & point : points) point.vertex.tag = tag++;
+  const Scene together{result.name, stimulus::to_recording(points)};
+  if (is_alike(try_scene(dut_, through_text(together)), failure)) return explain(together, failure);
+  failure.notes.emplace_back(
+      "The points do not conflict when one scene draws just them. So the choice depends on more "
+      "than a point and its state: on earlier points, on the traffic, or on a register without a "
+      "reset.");
   return true;
 }
 
@@ -108,20 +130,20 @@ std::optional<Failure> Explainer::try_scene(std::unique_ptr<dut::Dut>& dut, cons
 
 // A file may order its writes in another way, so what is tried is what the file would give.
 Scene Explainer::through_text(const Scene& scene) const {
-  const std::string text = to_scene_file(scene, target_.config());
+  const std::string text = to_scene_file(scene, scope_);
   Scene read = read_scene_file(io::Source::memory(text, scene.name), target_.config());
   read.name = scene.name;
-  target_.adapt(read);
+  scope_.admit(read);
   return read;
 }
 
 Scene Explainer::shrink_to_file(const Scene& scene, Failure& failure) {
   const auto fails = [&](const Scene& candidate) {
     if (util::DeferredInterrupt::pending()) return false;
-    const auto found = try_scene(dut_, through_text(candidate));
-    return found && found->kind == failure.kind;
+    const Scene read = through_text(candidate);
+    return read.skipped.empty() && is_alike(try_scene(dut_, read), failure);
   };
-  const Scene small = shrink(scene, fails);
+  const Scene small = shrink(scene, scope_, fails);
   if (!fails(small)) {
     failure.notes.emplace_back(util::DeferredInterrupt::pending()
                                    ? "Shrinking was interrupted."
@@ -129,7 +151,7 @@ Scene Explainer::shrink_to_file(const Scene& scene, Failure& failure) {
     return scene;
   }
   const std::string path = path_for(scene, ".scene");
-  failure.scene = to_scene_file(small, target_.config());
+  failure.scene = to_scene_file(small, scope_);
   io::OutputSet outputs(campaign_.selection.files);
   outputs.open(path).write(failure.scene);
   outputs.commit();
@@ -160,6 +182,24 @@ void Explainer::add_waves(const Scene& scene, const Failure& replayed, Failure& 
   }
   failure.notes.emplace_back(
       "There are no waves: with the noise of their build, it does not recur.");
+}
+
+void Explainer::try_calm_bench(const Scene& scene, Failure& failure) {
+  const auto note_if_it_passes = [&](const Scene& calm, const char* note) {
+    const bool differs = calm.traffic.stall != scene.traffic.stall ||
+                         calm.traffic.idle != scene.traffic.idle ||
+                         calm.disturbances != scene.disturbances;
+    if (differs && !try_scene(dut_, calm)) failure.notes.emplace_back(note);
+  };
+  Scene calm = scene;
+  calm.traffic.stall = calm.disturbances.long_stall = 0;
+  note_if_it_passes(calm, "It needs back-pressure: it passes if the sink never stalls.");
+  calm = scene;
+  calm.traffic.idle = 0;
+  note_if_it_passes(calm, "It needs gaps in the input: it passes if the points come without any.");
+  calm = scene;
+  calm.disturbances.reset_after = 0;
+  note_if_it_passes(calm, "It needs a reset with work inside: it passes without one.");
 }
 
 void Explainer::try_other_noise(const Scene& scene, Failure& failure) {

@@ -18,12 +18,15 @@ class Explainer {
   /// Adds to `failure`. What cannot be made becomes a note there. False if it shrinks to the same
   /// scene as an earlier one, whose picture and waves then serve.
   bool explain(const Scene& scene, Failure& failure);
+  /// The same for a scene that contradicts others: it is shrunk from the points that conflict.
+  bool explain_conflict(const CaseResult& result, Failure& failure);
 
  private:
   std::optional<Failure> try_scene(std::unique_ptr<dut::Dut>& dut, const Scene& scene,
                                    TrialOptions options = {});
   [[nodiscard]] Scene through_text(const Scene& scene) const;
   Scene shrink_to_file(const Scene& scene, Failure& failure);
+  void try_calm_bench(const Scene& scene, Failure& failure);
   void try_other_noise(const Scene& scene, Failure& failure);
   void add_waves(const Scene& scene, const Failure& replayed, Failure& failure);
   void record_waves(const Scene& scene, std::uint64_t noise, std::optional<Cycle> wrong,
@@ -31,6 +34,7 @@ class Explainer {
   [[nodiscard]] std::filesystem::path path_for(const Scene& scene, const char* extension) const;
 
   const ModelTarget& target_;
+  const stimulus::Scope& scope_;
   const Campaign& campaign_;
   std::unique_ptr<dut::Dut> dut_;
   std::unique_ptr<dut::Dut> dut_with_waves_;

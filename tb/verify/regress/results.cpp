@@ -14,6 +14,7 @@
 #include "pru/core/error.hpp"
 #include "pru/io/output/output_file.hpp"
 #include "tb/util/escape.hpp"
+#include "tb/verify/regress/choice_ledger.hpp"
 
 namespace pru::regress {
 namespace {
@@ -21,7 +22,8 @@ namespace {
 namespace json = boost::json;
 
 // Bins are stored by their places in the test plan, so moving one needs a new format.
-constexpr int kJournalFormat = 1;
+// Format 2 adds skipped scenes and choices, which a reader of format 1 would take for passes.
+constexpr int kJournalFormat = 2;
 
 template <typename T>
 void take(const json::value& object, std::string_view key, T& field) {
@@ -32,6 +34,27 @@ void take(const json::value& object, std::string_view key, T& field) {
   } catch (const std::exception&) {
     throw InputError(fmt::format("\"{}\" has the wrong type", key));
   }
+}
+
+template <typename T>
+void take_if_any(const json::value& object, std::string_view key, T& field) {
+  if (object.get_object().contains(key)) take(object, key, field);
+}
+
+void require_hexadecimal(std::string_view key, const std::string& text) {
+  if (text.find_first_not_of("0123456789abcdef") == std::string::npos) return;
+  throw InputError(fmt::format("\"{}\" is not hexadecimal", key));
+}
+
+// Calls `visit` with the key and the member of each.
+template <typename Facts, typename Visit>
+void each_design_fact(Facts& facts, Visit visit) {
+  visit("verdict", facts.verdict);
+  visit("unjudged", facts.unjudged);
+  visit("declared", facts.declared);
+  visit("design", facts.digest);
+  visit("options", facts.options);
+  visit("excluded", facts.exclusions);
 }
 
 json::value parse_line(std::string_view line) {
@@ -57,16 +80,20 @@ std::string as_utf8(std::string text) {
 }
 
 std::string header_line(const Results& results) {
-  return as_utf8(json::serialize(json::object{{"format", kJournalFormat},
-                                              {"pru", results.release},
-                                              {"selection", results.selection},
-                                              {"config", results.config},
-                                              {"rtl", results.rtl},
-                                              {"cases", results.planned},
-                                              {"shard", results.shard.number},
-                                              {"shards", results.shard.count},
-                                              {"merged", results.merged},
-                                              {"errors", json::value_from(results.errors)}}));
+  json::object header{{"format", kJournalFormat},
+                      {"pru", results.release},
+                      {"selection", results.selection},
+                      {"config", results.config},
+                      {"rtl", results.rtl},
+                      {"cases", results.planned},
+                      {"shard", results.shard.number},
+                      {"shards", results.shard.count},
+                      {"merged", results.merged},
+                      {"errors", json::value_from(results.errors)}};
+  each_design_fact(results.design, [&](const char* key, const auto& fact) {
+    header[key] = json::value_from(fact);
+  });
+  return as_utf8(json::serialize(header));
 }
 
 Results from_header(std::string_view line) {
@@ -75,19 +102,23 @@ Results from_header(std::string_view line) {
   int format = 0;
   take(header, "pru", results.release);
   take(header, "format", format);
-  if (format != kJournalFormat) {
-    throw InputError(fmt::format("the file is in format {}, and this version reads format {}",
-                                 format, kJournalFormat));
+  if (format < 1 || format > kJournalFormat) {
+    throw InputError(fmt::format("the file is in format {}, and this version reads 1 to {}", format,
+                                 kJournalFormat));
   }
   take(header, "selection", results.selection);
   take(header, "config", results.config);
   std::ignore = results.parsed_config();  // Refused here, where the line is known.
-  if (header.get_object().contains("rtl")) take(header, "rtl", results.rtl);
+  take_if_any(header, "rtl", results.rtl);
   take(header, "cases", results.planned);
   take(header, "shard", results.shard.number);
   take(header, "shards", results.shard.count);
-  if (header.get_object().contains("merged")) take(header, "merged", results.merged);
+  take_if_any(header, "merged", results.merged);
   take(header, "errors", results.errors);
+  each_design_fact(results.design,
+                   [&](const char* key, auto& fact) { take_if_any(header, key, fact); });
+  for (const auto& [reason, bins] : results.design.exclusions)
+    require_hexadecimal("excluded", bins);
   if (results.shard.number < 1 || results.shard.number > results.shard.count) {
     throw InputError("there is no such shard");
   }
@@ -98,6 +129,7 @@ Failure failure_from(const json::value& object) {
   Failure failure;
   take(object, "kind", failure.kind);
   take(object, "message", failure.message);
+  take_if_any(object, "cause", failure.cause);
   take(object, "png", failure.png);
   take(object, "scene", failure.scene);
   take(object, "notes", failure.notes);
@@ -150,6 +182,10 @@ void require_one_regression(const Results& part, const std::string& name, const 
   if (part.config != first.config) {
     throw InputError(fmt::format("{}: run with another configuration than {}", name, first_name));
   }
+  if (part.design != first.design) {
+    throw InputError(
+        fmt::format("{}: run with another design file or test plan than {}", name, first_name));
+  }
   if (part.planned != first.planned) {
     throw InputError(fmt::format("{}: of a regression of {} scenes, but {} is of one of {}", name,
                                  part.planned, first_name, first.planned));
@@ -161,9 +197,15 @@ void require_one_regression(const Results& part, const std::string& name, const 
 std::string to_json(const CaseResult& result) {
   json::object line{{"index", result.index},   {"name", result.name},   {"seconds", result.seconds},
                     {"points", result.points}, {"quads", result.quads}, {"cycles", result.cycles},
-                    {"bins", result.bins}};
+                    {"judged", result.judged}, {"bins", result.bins}};
+  if (!result.skipped.empty()) line["skipped"] = result.skipped;
+  if (!result.choices.empty()) {
+    line["choices"] = result.choices;
+    line["options"] = json::value_from(result.options);
+  }
   if (const auto& failure = result.failure) {
     json::object object{{"kind", failure->kind},
+                        {"cause", failure->cause},
                         {"message", failure->message},
                         {"png", failure->png},
                         {"scene", failure->scene},
@@ -187,9 +229,13 @@ CaseResult from_json(std::string_view line) {
   take(object, "quads", result.quads);
   take(object, "cycles", result.cycles);
   take(object, "bins", result.bins);
-  if (result.bins.find_first_not_of("0123456789abcdef") != std::string::npos) {
-    throw InputError("\"bins\" is not hexadecimal");
-  }
+  require_hexadecimal("bins", result.bins);
+  result.judged = result.points;
+  take_if_any(object, "judged", result.judged);
+  take_if_any(object, "skipped", result.skipped);
+  take_if_any(object, "choices", result.choices);
+  std::ignore = check::Choices::from_line(result.choices);  // Refused where the line is known.
+  take_if_any(object, "options", result.options);
   if (const json::value* failure = object.get_object().if_contains("failure")) {
     result.failure = failure_from(*failure);
   }
@@ -210,6 +256,10 @@ Config Results::parsed_config() const {
 std::uint64_t Results::failed() const {
   return std::ranges::count_if(cases,
                                [](const auto& one) { return one.second.failure.has_value(); });
+}
+
+std::uint64_t Results::skipped() const {
+  return std::ranges::count_if(cases, [](const auto& one) { return !one.second.skipped.empty(); });
 }
 
 std::uint64_t Results::total(std::uint64_t CaseResult::*field) const {
@@ -271,11 +321,15 @@ Results read_journal(const std::filesystem::path& path) {
 
 Results merge_journals(const std::vector<std::filesystem::path>& paths, bool any_rtl) {
   Results whole;
+  ChoiceLedger ledger;
   std::size_t first_built = 0;
   std::uint64_t shards = 1;
   for (std::size_t i = 0; i < paths.size(); ++i) {
     Results part = read_journal(paths[i]);
-    if (i == 0) whole = {part.selection, part.config, part.planned, {}, {}, {}, 0, part.release};
+    if (i == 0) {
+      whole = {part.selection, part.config, part.planned, {}, {}, {}, 0, part.release};
+      whole.design = part.design;
+    }
     require_one_regression(part, paths[i], whole, paths[0]);
     if (!any_rtl && !part.rtl.empty()) {
       if (whole.rtl.empty()) std::tie(whole.rtl, first_built) = std::pair(part.rtl, i);
@@ -292,8 +346,15 @@ Results merge_journals(const std::vector<std::filesystem::path>& paths, bool any
     }
     for (auto& [index, result] : part.cases) {
       if (result.failure) follow_files(*result.failure, paths[i]);
-      // Of two runs of one case, a failure is never the one that is dropped.
-      if (result.failure || !whole.cases.contains(index)) whole.cases[index] = std::move(result);
+      ledger.enter(result);
+      // Of two runs of one case, neither a failure nor what it shows of the choices is dropped.
+      const auto [kept, is_new] = whole.cases.try_emplace(index, result);
+      if (result.failure) {
+        kept->second = std::move(result);
+      } else if (!is_new && !result.choices.empty()) {
+        kept->second.choices += result.choices;
+        kept->second.options = result.options;
+      }
     }
   }
   if (whole.unfinished() == 0) {

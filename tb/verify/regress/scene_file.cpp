@@ -73,12 +73,17 @@ void read_bench_comment(const io::Source& source, stimulus::Scene& scene) {
 
 }  // namespace
 
-std::string to_scene_file(const stimulus::Scene& scene, const Config& config) {
+std::string to_scene_file(const stimulus::Scene& scene, const stimulus::Scope& scope) {
   std::string text = fmt::format("# {}:", kBenchWord);
   each_bench_setting(scene, [&](std::string_view name, auto field, auto most) {
     text += fmt::format(" {}={}", name, static_cast<decltype(most)>(field));
   });
-  return text + "\n" + io::to_scene(scene.commands, config);
+  text += "\n";
+  io::SceneWriter writer([&](std::string_view part) { text += part; }, scope.config());
+  writer.chosen_api = scope.profile().api;
+  scene.commands.replay(writer);
+  writer.finish();
+  return text;
 }
 
 stimulus::Scene read_scene_file(const io::Source& source, const Config& config,

@@ -9,11 +9,12 @@
 #include "pru/core/config.hpp"
 #include "pru/core/error.hpp"
 #include "pru/io/text/source.hpp"
-#include "tb/verify/stimulus/scene.hpp"
+#include "tb/verify/stimulus/scope.hpp"
 
 namespace pru::regress {
 
-std::string to_scene_file(const stimulus::Scene& scene, const Config& config);
+/// In the calls of the design's API, if it names one.
+std::string to_scene_file(const stimulus::Scene& scene, const stimulus::Scope& scope);
 
 /// Any scene; without that comment the bench neither stalls nor disturbs. Throws InputError.
 stimulus::Scene read_scene_file(const io::Source& source, const Config& config,

@@ -45,18 +45,19 @@ std::vector<std::string> Selection::options() const {
   return words;
 }
 
-Suite::Suite(Selection selection, const Config& config, const MessageHandler& warn)
-    : selection_(std::move(selection)), config_(config) {
+Suite::Suite(Selection selection, stimulus::Scope scope, const MessageHandler& warn)
+    : selection_(std::move(selection)), scope_(std::move(scope)) {
   for (const auto& path : selection_.files) add_file(path, warn);
   for (const std::string& name : selection_.only) add_named(name);
   generated_ = (selection_.soak_points + kSoakScenePoints - 1) / kSoakScenePoints;
   if (size() > 0) return;
-  listed_ = stimulus::directed_scenes(config);
+  listed_ = stimulus::directed_scenes(scope_);
   generated_ = selection_.count;
 }
 
 void Suite::add_file(const std::filesystem::path& path, const MessageHandler& warn) {
-  stimulus::Scene scene = read_scene_file(path, config_, warn);
+  stimulus::Scene scene = read_scene_file(path, scope_.config(), warn);
+  scope_.admit(scene);
   const std::string name = scene.name;
   for (int copy = 2; names_.contains(scene.name); ++copy)
     scene.name = name + "-" + std::to_string(copy);
@@ -65,15 +66,15 @@ void Suite::add_file(const std::filesystem::path& path, const MessageHandler& wa
 
 void Suite::add_named(const std::string& name) {
   if (const auto number = number_after("random.", name)) {
-    return add_once(stimulus::random_scene(config_, selection_.seed, *number));
+    return add_once(stimulus::random_scene(scope_, selection_.seed, *number));
   }
   if (const auto number = number_after("soak.", name)) {
-    return add_once(stimulus::soak_scene(selection_.seed, *number, kSoakScenePoints));
+    return add_once(stimulus::soak_scene(scope_, selection_.seed, *number, kSoakScenePoints));
   }
   const auto is_named = [&](const stimulus::Scene& scene) {
     return (scene.name + ".").starts_with(name + ".");
   };
-  std::vector<stimulus::Scene> directed = stimulus::directed_scenes(config_);
+  std::vector<stimulus::Scene> directed = stimulus::directed_scenes(scope_);
   if (std::ranges::none_of(directed, is_named)) refuse_name(name, directed);
   for (stimulus::Scene& scene : directed) {
     if (is_named(scene)) add_once(std::move(scene));
@@ -87,15 +88,19 @@ void Suite::add_once(stimulus::Scene scene) {
 stimulus::Scene Suite::scene(std::uint64_t index) const {
   if (index < listed_.size()) return listed_[index];
   const std::uint64_t number = index - listed_.size();
-  if (selection_.soak_points == 0) return stimulus::random_scene(config_, selection_.seed, number);
+  if (selection_.soak_points == 0) return stimulus::random_scene(scope_, selection_.seed, number);
   const std::uint64_t left = selection_.soak_points - number * kSoakScenePoints;
-  return stimulus::soak_scene(selection_.seed, number,
+  return stimulus::soak_scene(scope_, selection_.seed, number,
                               static_cast<int>(std::min(left, kSoakScenePoints)));
 }
 
 std::vector<std::string> Suite::options_for(std::uint64_t index) const {
   if (index < selection_.files.size()) return {"--scene", selection_.files[index].string()};
-  return Selection{.seed = selection_.seed, .only = {scene(index).name}}.options();
+  const std::uint64_t number = index - listed_.size();
+  const std::string name = index < listed_.size()       ? listed_[index].name
+                           : selection_.soak_points > 0 ? "soak." + std::to_string(number)
+                                                        : stimulus::random_scene_name(number);
+  return Selection{.seed = selection_.seed, .only = {name}}.options();
 }
 
 }  // namespace pru::regress

@@ -6,9 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "pru/core/config.hpp"
 #include "pru/core/error.hpp"
-#include "tb/verify/stimulus/scene.hpp"
+#include "tb/verify/stimulus/scope.hpp"
 
 namespace pru::regress {
 
@@ -25,12 +24,13 @@ struct Selection {
 };
 
 /// The scenes of a Selection, in order. No two share a name, since CI shows only one test of each.
-/// Random ones are made when they are asked for.
+/// Each lies within the scope, or is marked as skipped. Random ones are made when they are asked
+/// for.
 class Suite {
  public:
   /// Throws InputError for a file that cannot be read, or a name that no scene has.
   /// `warn` hears what a file gives cause for.
-  Suite(Selection selection, const Config& config, const MessageHandler& warn = {});
+  Suite(Selection selection, stimulus::Scope scope, const MessageHandler& warn = {});
 
   [[nodiscard]] std::uint64_t size() const { return listed_.size() + generated_; }
   [[nodiscard]] stimulus::Scene scene(std::uint64_t index) const;
@@ -43,7 +43,7 @@ class Suite {
   void add_once(stimulus::Scene scene);
 
   Selection selection_;
-  Config config_;
+  stimulus::Scope scope_;
   std::vector<stimulus::Scene> listed_;  // The files first.
   std::set<std::string> names_;          // Of those.
   std::uint64_t generated_ = 0;

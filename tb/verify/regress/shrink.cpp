@@ -18,24 +18,12 @@ struct Draft {
   std::vector<Submission> points;
 
   explicit Draft(const stimulus::Scene& scene)
-      : bench{scene.name, {}, scene.traffic, scene.disturbances} {
-    State state;
-    for (const Command& command : scene.commands.commands) {
-      if (const auto* write = std::get_if<Write>(&command)) {
-        state.set(write->reg, write->value);
-      } else {
-        points.push_back({std::get<Vertex>(command), state});
-      }
-    }
-  }
+      : bench{scene.name, {}, scene.traffic, scene.disturbances},
+        points(stimulus::points_of(scene.commands)) {}
 
   [[nodiscard]] stimulus::Scene scene() const {
     stimulus::Scene whole = bench;
-    State written;
-    for (const Submission& point : points) {
-      write_changes(written, point.state, whole.commands);
-      whole.commands.draw({&point.vertex, 1});
-    }
+    whole.commands = stimulus::to_recording(points);
     return whole;
   }
 
@@ -105,9 +93,9 @@ void add_vertex_edits(std::vector<PointEdit>& edits) {
 
 class Shrinker {
  public:
-  Shrinker(const stimulus::Scene& scene, const std::function<bool(const stimulus::Scene&)>& fails,
-           int most_trials)
-      : best_(scene), draft_(scene), fails_(fails), trials_left_(most_trials) {}
+  Shrinker(const stimulus::Scene& scene, const stimulus::Scope& scope,
+           const std::function<bool(const stimulus::Scene&)>& fails, int most_trials)
+      : best_(scene), draft_(scene), scope_(scope), fails_(fails), trials_left_(most_trials) {}
 
   stimulus::Scene run() {
     do {
@@ -165,7 +153,11 @@ class Shrinker {
     std::vector<PointEdit> edits;
     add_state_edits(edits);
     add_vertex_edits(edits);
-    for (const PointEdit& edit : edits) {
+    for (const PointEdit& wanted : edits) {
+      const auto edit = [&](Submission& point) {
+        wanted(point);
+        point = scope_.nearest(point);
+      };
       if (attempt([&](Draft& d) { std::ranges::for_each(d.points, edit); })) continue;
       if (draft_.points.size() < 2 || draft_.points.size() > kFew) continue;
       for (std::size_t i = 0; i < draft_.points.size(); ++i) {
@@ -176,6 +168,7 @@ class Shrinker {
 
   stimulus::Scene best_;
   Draft draft_;
+  const stimulus::Scope& scope_;
   const std::function<bool(const stimulus::Scene&)>& fails_;
   int trials_left_;
   bool improved_ = false;
@@ -183,9 +176,9 @@ class Shrinker {
 
 }  // namespace
 
-stimulus::Scene shrink(const stimulus::Scene& scene,
+stimulus::Scene shrink(const stimulus::Scene& scene, const stimulus::Scope& scope,
                        const std::function<bool(const stimulus::Scene&)>& fails, int most_trials) {
-  return Shrinker(scene, fails, most_trials).run();
+  return Shrinker(scene, scope, fails, most_trials).run();
 }
 
 }  // namespace pru::regress

@@ -14,6 +14,7 @@
 #include "tb/sim/cosim/bench.hpp"
 #include "tb/sim/cosim/engines.hpp"
 #include "tb/sim/dut/verilate.hpp"
+#include "tb/verify/regress/choice_ledger.hpp"
 
 namespace pru::regress {
 namespace {
@@ -115,7 +116,9 @@ std::unique_ptr<dut::Dut> ModelTarget::load(bool waves) const {
   return dut::load(design, notify_);
 }
 
-std::optional<Failure> ModelTarget::check(const Scene& scene, Harness& harness) const {
+std::optional<Failure> ModelTarget::check(const Scene& scene, Harness& harness,
+                                          CaseResult& result) const {
+  result.judged = scene.points();
   harness.prelude(config_);
   // The judge sees the model's output, which the scoreboard shows to be the RTL's.
   check::Judge judge(config_);
@@ -158,15 +161,17 @@ std::vector<std::string> ModelTarget::signals() const {
 Failure record_of(const char* kind, const check::Failure& failure, const Scene& scene,
                   const Harness& harness) {
   Failure record{kind, failure.message(), harness.cycle_of(failure), failure.tag};
+  record.cause = check::rule_name(failure.fault.rule);
   const bool y_down = scene.commands.last_canvas.y_down;
   if (has_picture(failure)) record.picture = [=] { return failure_png(failure, y_down); };
   return record;
 }
 
-std::optional<Failure> check_scene(const ModelTarget& target, const Scene& scene,
-                                   Harness& harness) {
+std::optional<Failure> check_scene(const ModelTarget& target, const Scene& scene, Harness& harness,
+                                   CaseResult* result) {
   try {
-    return target.check(scene, harness);
+    CaseResult unwanted;
+    return target.check(scene, harness, result != nullptr ? *result : unwanted);
   } catch (const cosim::PortFailure& failure) {
     return Failure{"port", fmt::format("in cycle {}: {}", failure.cycle, failure.what()),
                    failure.cycle};
@@ -178,12 +183,17 @@ std::optional<Failure> check_scene(const ModelTarget& target, const Scene& scene
 
 std::optional<FailedScene> first_failure(const ModelTarget& target, std::span<const Scene> scenes,
                                          dut::Dut& dut) {
+  ChoiceLedger ledger;
   for (std::size_t i = 0; i < scenes.size(); ++i) {
+    if (!scenes[i].skipped.empty()) continue;
     Harness harness(dut, scenes[i]);
-    if (auto failure = check_scene(target, scenes[i], harness)) {
-      failure->picture = {};
-      return FailedScene{i, std::move(*failure)};
-    }
+    CaseResult result;
+    result.name = scenes[i].name;
+    result.failure = check_scene(target, scenes[i], harness, &result);
+    ledger.enter(result);
+    if (!result.failure) continue;
+    result.failure->picture = {};
+    return FailedScene{i, std::move(*result.failure)};
   }
   return std::nullopt;
 }

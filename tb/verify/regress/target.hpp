@@ -6,13 +6,13 @@
 #include <string>
 #include <vector>
 
-#include "tb/sim/cosim/report.hpp"
 #include "tb/sim/dut/load.hpp"
 #include "tb/verify/regress/harness.hpp"
+#include "tb/verify/regress/results.hpp"
+#include "tb/verify/stimulus/scope.hpp"
 
 namespace pru::regress {
 
-using cosim::Failure;
 using stimulus::Scene;
 
 /// The design with the assertions of pru_assertions.sv bound to it.
@@ -25,14 +25,17 @@ class ModelTarget {
   explicit ModelTarget(dut::Design design = {}, MessageHandler notify = {});
   virtual ~ModelTarget() = default;
 
-  /// Resolved. Scenes are aimed at its limits.
-  [[nodiscard]] const Config& config() const { return config_; }
+  [[nodiscard]] const Config& config() const { return config_; }  ///< Resolved.
+  /// All that the design may be sent.
+  [[nodiscard]] virtual const stimulus::Scope& scope() const { return whole_unit_; }
+  /// Its verdict, and what that leaves unjudged.
+  [[nodiscard]] virtual DesignFacts facts() const { return {.verdict = "bit-exact"}; }
   /// Throws InputError if the design does not build.
   [[nodiscard]] virtual std::unique_ptr<dut::Dut> load(bool waves) const;
-  /// Takes out of a scene what the design does not claim to do.
-  virtual void adapt(Scene& /*scene*/) const {}
-  /// Runs the scene through the harness, prelude and epilogue too. May throw cosim::PortFailure.
-  [[nodiscard]] virtual std::optional<Failure> check(const Scene& scene, Harness& harness) const;
+  /// Runs the scene through the harness, prelude and epilogue too, and fills in `judged` and
+  /// `choices` of `result`. May throw cosim::PortFailure.
+  [[nodiscard]] virtual std::optional<Failure> check(const Scene& scene, Harness& harness,
+                                                     CaseResult& result) const;
   /// Signals for a viewer of the waves to start with.
   [[nodiscard]] virtual std::vector<std::string> signals() const;
 
@@ -42,6 +45,7 @@ class ModelTarget {
  private:
   dut::Design design_;
   Config config_;
+  stimulus::Scope whole_unit_{config_};
   MessageHandler notify_;
 };
 
@@ -50,16 +54,18 @@ Failure record_of(const char* kind, const check::Failure& failure, const Scene& 
                   const Harness& harness);
 
 /// ModelTarget::check, with a broken rule of the ports as a failure too.
-std::optional<Failure> check_scene(const ModelTarget& target, const Scene& scene, Harness& harness);
+std::optional<Failure> check_scene(const ModelTarget& target, const Scene& scene, Harness& harness,
+                                   CaseResult* result = nullptr);
 
 struct FailedScene {
   std::size_t index;
   Failure failure;
 };
 
-/// Runs the scenes in this process, one after the other, up to the first that fails.
+/// Runs the scenes in this process, one after the other, up to the first that fails or that
+/// contradicts the choices of those before it.
 ///
-///     const auto scenes = stimulus::directed_scenes(config);
+///     const auto scenes = stimulus::directed_scenes(stimulus::Scope(config));
 ///     const bool caught = first_failure(ModelTarget({config}), scenes, *mutant).has_value();
 std::optional<FailedScene> first_failure(const ModelTarget& target, std::span<const Scene> scenes,
                                          dut::Dut& dut);

@@ -4,7 +4,7 @@
 
 #include "pru/io/output/output_file.hpp"
 #include "tb/util/html.hpp"
-#include "tb/verify/regress/coverage.hpp"
+#include "tb/verify/regress/coverage/coverage.hpp"
 
 namespace pru::regress {
 namespace {
@@ -52,25 +52,26 @@ CaseResult judge_scene(const ModelTarget& target, dut::Dut& dut, const Scene& sc
   PortCoverage ports(coverage);
   Harness harness(dut, scene);
   if (options.coverage) harness.observer = std::bind_front(&PortCoverage::watch, &ports);
-  auto found = check_scene(target, scene, harness);
+  CaseResult result;
+  auto found = check_scene(target, scene, harness, &result);
   try {
     if (!found) dut.finish();
   } catch (const dut::Halt& halt) {
     found = Failure{"port", fmt::format("in a final block: {}", halt.what()), harness.now()};
   }
 
-  CaseResult result;
   result.points = scene.points();
   result.quads = harness.quads().size();
   result.cycles = harness.now();
   if (found) {
+    result.choices.clear();
     Failure& failure = result.failure.emplace(std::move(*found));
     if (failure.cycle) *failure.cycle += harness.origin();
     const std::string png = !options.picture.empty() && failure.picture ? failure.picture() : "";
     if (!png.empty()) io::write_file(options.picture, png);
     failure.png = util::base64(png);
   } else if (options.coverage) {
-    cover_points(scene.commands, target.config(), coverage);
+    cover_points(scene.commands, target.scope(), coverage);
     result.bins = coverage.text();
   }
   return result;

@@ -1,1 +1,1 @@
-pru_add_library(stimulus PUBLIC pru::core)
+pru_add_library(stimulus PUBLIC pru::check pru::ports)

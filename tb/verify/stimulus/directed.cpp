@@ -1,8 +1,8 @@
 #include <bit>
-#include <functional>
+#include <limits>
 
-#include "pru/core/samples.hpp"
-#include "tb/verify/stimulus/sketch.hpp"
+#include "tb/verify/stimulus/scene_list.hpp"
+#include "tb/verify/stimulus/size_scenes.hpp"
 #include "tb/verify/stimulus/suite.hpp"
 
 namespace pru::stimulus {
@@ -20,158 +20,27 @@ constexpr std::array kSpecialFloats{0.0F,          Floats::denorm_min(),
                                     1e20F,         Floats::max(),
                                     kInfinity,     Floats::quiet_NaN()};
 
-void size_sweep(Sketch& s) {
-  s.set(Reg::kFadeThreshold, 0);
-  for (const double size :
-       {0.01, 0.125, 0.3, 0.75, 1., 1.5, 2., 2.25, 2.5, 3., 4.7, 8., 13., 40.}) {
-    for (const double offset : {0., 0.5, 0.83, 1., 1.25}) s.point(30 + offset, 31 - offset, size);
-  }
-  s.point(31, 31, 1);  // With two samples, the two diagonal pixels of a quad.
-  s.state.enable(control::kFlipT, false);
-  for (const double y : {21.2, 21.6}) s.point(20.3, y, 5);
-  s.state.enable(control::kMultisample, false);
-  s.point(20.3, 21.6, 5);
-  s.state.enable(control::kSmooth);
-  s.point(20.3, 21.6, 5);
-}
-
 void rounding_ties(Sketch& s) {
   for (const double base : {0., 7.}) {
     for (const double tie : {0., 0.5, s.position_step() / 2, -s.position_step() / 2}) {
-      for (const float at : around(base + tie)) {
+      for (const float at : s.positions().around(base + tie)) {
         s.point(at, 9.3, 3);
         s.point(9.3, at, 2);
       }
     }
   }
   for (const double tie : {2., 2.5, 3.5, 2 + s.size_step() / 2, 2.5 - s.size_step() / 2}) {
-    for (const float size : around(tie)) s.point(20.5, 20.5, size);
+    for (const float size : s.sizes().around(tie)) s.point(20.5, 20.5, size);
   }
-}
-
-void size_sources(Sketch& s) {
-  for (const auto& [attenuate, a] : {std::pair{true, 4}, {true, 1}, {false, 4}}) {
-    s.state.enable(control::kAttenuate, attenuate);
-    s.attenuation(a, 0, 0);
-    for (const bool from_vertex : {true, false}) {
-      s.state.enable(control::kVertexSize, from_vertex);
-      s.point(10.2, 10.7, 7);
-      s.point(10.2, 10.7, 7).flags = 0;
-      s.point(10.2, 10.7, 7).flags = ~Vertex::kSizeWritten;
-      s.point(10.2, 10.7, 7).flags = ~0U;
-    }
-  }
-}
-
-void clamps(Sketch& s) {
-  s.cut(kScissor, {28, 28, 34, 34});
-  for (const auto& [min, max] : {std::pair{2.5, 6.25}, {6.25, 2.5}, {3., 3.}, {0., 0.}}) {
-    s.set(Reg::kSizeMin, min);
-    s.set(Reg::kSizeMax, max);
-    for (const double size : {1., min, 4., max, 9.}) {
-      for (const float near : around(size)) s.point(30.4, 30.1, near);
-    }
-  }
-  s.set(Reg::kSizeMax, kInfinity);
-  for (const double limit : {s.least_size(), s.largest_size()}) {
-    for (const double step : {-s.size_step(), 0., s.size_step()}) {
-      s.point(30.5, 30.5, limit + step);
-      s.point(31 + limit / 2, 30.5, limit + step);
-    }
-  }
-}
-
-void fade(Sketch& s) {
-  s.cut(kScissor, {26, 26, 36, 36});
-  for (const double threshold : {0., 0.05, 1., 3.3, 4., 2 * s.largest_size()}) {
-    s.set(Reg::kFadeThreshold, threshold);
-    for (const double part : {0.001, 0.25, 0.5, 0.9, 1.1}) s.point(30.2, 30.9, threshold * part);
-    for (const double step : {-s.size_step(), 0., s.size_step()}) {
-      s.point(30.2, 30.9, threshold + step);
-    }
-  }
-  s.set(Reg::kFadeThreshold, 4);
-  for (const Color alpha : {0, 1, 128, 254, 255}) {
-    for (const double size : {2., 5.}) s.point(30, 30, size).color = rgba(1, 2, 3, alpha);
-  }
-  s.state.enable(control::kFade, false);
-  s.point(30, 30, 2);
-}
-
-// Each octave below 1, on and between the samples and pixel centres, and at the screen's edge.
-void small_sprites(Sketch& s) {
-  s.state.enable(control::kSmallSprites);
-  s.set(Reg::kFadeThreshold, 0);
-  const auto samples = sample_offsets(s.state.samples(s.config.max_samples));
-  for (int octave = 0; octave <= s.config.small_sprite_bits() + 1; ++octave) {
-    for (const double mantissa : {1., 1.37, 1.99}) {
-      const double size = std::ldexp(mantissa, -octave);
-      s.state.enable(control::kFlipT, mantissa > 1);
-      for (const double side : {-0.5, 0., 0.5, 0.7}) {
-        for (const SampleOffset& sample : {samples.front(), samples.back()}) {
-          const double x = sample.x / 16.;
-          const double y = sample.y / 16.;
-          s.point(20 + x + side * size, 21 + y, size);
-          s.point(21 + x, y + side * size, size);
-        }
-      }
-    }
-  }
-  for (const double threshold : {0.01, 0.6, 1., 3.}) {
-    s.set(Reg::kFadeThreshold, threshold);
-    for (const double size : {0., 0.3, 0.5, 0.9}) s.point(30.45, 31.55, size);
-  }
-  s.attenuation(16, 0, 0);
-  for (const double size : {0.1, 1.1, 3.}) s.point(30.45, 31.55, size);
-  s.attenuation(1, 0, 0);
-  s.set(Reg::kFadeThreshold, 0);
-  clamps(s);
-}
-
-void attenuation(Sketch& s) {
-  s.cut(kScissor, {28, 28, 34, 34});
-  for (const bool z_only : {false, true}) {
-    s.state.enable(control::kEyeZOnly, z_only);
-    for (const float d : {0.F, 0.01F, 0.0625F, 0.7F, 5.F, 900.F, 32767.F, 1e6F}) {
-      s.eye = {0.48F * d, -0.36F * d, -0.8F * d};
-      const double unit = d == 0 ? 1 : d;
-      for (int terms = 0; terms < 8; ++terms) {
-        s.attenuation((terms & 1) * 0.7, (terms >> 1 & 1) * 1.3 / unit,
-                      (terms >> 2) * 0.9 / (unit * unit));
-        s.point(30.3, 30.6, 5.3);
-      }
-    }
-    s.point(30.3, 30.6, 5.3).eye[2] = -kInfinity;
-  }
-  s.eye = {3, 0, -4};
-  for (const double a : {-1., 3., 4., 5., 0x1p15}) {
-    s.attenuation(a, -1, 0);
-    s.point(30.3, 30.6, 2);
-    s.attenuation(a, 0, 0x1p-30);
-    s.point(30.3, 30.6, 65536);
-  }
-}
-
-// Denominators far below their terms, or below any normal float, with sizes to match.
-void small_denominators(Sketch& s) {
-  s.cut(kScissor, {28, 28, 34, 34});
-  s.eye = {0, 0, -1};
-  for (int bits = 1; bits < 16; ++bits) {
-    s.attenuation(1, std::ldexp(1, -bits) - 1, 0);
-    s.point(30.3, 30.6, std::ldexp(3, -bits / 2));
-  }
-  s.eye = {0, 0, -0x1p-65F};
-  s.attenuation(0, 0, Floats::min());
-  for (const float size : around(Floats::min())) s.point(30.3, 30.6, size);
 }
 
 // 3, 4, 5: the circle goes exactly through a sample or a corner; and just inside and outside.
 void tangents(Sketch& s) {
-  const auto samples = sample_offsets(s.state.samples(s.config.max_samples));
+  const auto samples = s.samples();
   for (const double nudge : {-s.position_step(), 0., s.position_step()}) {
-    for (const SampleOffset& sample : samples) {
-      const double x = 20 + sample.x / 16. + nudge;
-      const double y = 20 + sample.y / 16. + nudge;
+    for (const exact::SamplePosition& sample : samples) {
+      const double x = 20 + sample.x + nudge;
+      const double y = 20 + sample.y + nudge;
       s.point(x + 0.75, y + 1, 2.5);
       for (const double side : {-1., 1.}) s.point(x + side, y + side, 2);
     }
@@ -187,7 +56,7 @@ void centres_on_grid_lines(Sketch& s) {
   s.mode(kModes[1]);
   s.cut(kScissor, {18, 18, 22, 22});
   for (int step = 0; step < 100; ++step) {
-    const double size = s.config.max_disc_size * (1 - step * 0.0043);
+    const double size = s.largest_size() * (1 - step * 0.0043);
     const double beyond_pole = 20.1 + step * 0.008 + size / 2;
     s.point(20, beyond_pole, size);
     s.point(beyond_pole, 20, size);
@@ -205,7 +74,7 @@ void edges_of(Sketch& s, const Box& box) {
 }
 
 void edges(Sketch& s) {
-  s.state.set(Reg::kFramebuffer, pack_xy(33, 30));
+  s.framebuffer(33, 30);
   edges_of(s, {0, 0, 33, 30});
   s.cut(kViewportCut, {4, 3, 24, 27});
   edges_of(s, {4, 3, 24, 27});
@@ -218,10 +87,10 @@ void edges(Sketch& s) {
 }
 
 void far_corner(Sketch& s) {
-  constexpr int kEnd = kMaxFramebufferSize;
-  for (const int side : {kEnd, 32767}) {
-    s.state.set(Reg::kFramebuffer, pack_xy(side, side));
-    for (const double at : {8191.7, kEnd - 3.3, kEnd - 0.5, kEnd + 0., kEnd + 1.7, kEnd + 9.}) {
+  const int end = s.scope.largest_framebuffer().x1;
+  for (const int side : {kMaxFramebufferSize, 32767}) {
+    s.framebuffer(side, side);
+    for (const double at : {end / 2. - 0.3, end - 3.3, end - 0.5, end + 0., end + 1.7, end + 9.}) {
       s.point(at, at, 4.5);
       s.point(5.2, at, 3);
       s.point(at, 5.2, 3);
@@ -235,9 +104,11 @@ void far_corner(Sketch& s) {
 void largest(Sketch& s) {
   const double size = s.largest_size();
   const int end = static_cast<int>(size) + 8;
-  s.state.set(Reg::kFramebuffer, pack_xy(end, end));
+  s.framebuffer(end, end);
   if (size <= 256) s.point(size / 2 + 3.3, size / 2 + 2.9, size);
+  const bool is_cheap = size <= 256 || s.scope.has(check::Feature::kScissor);
   for (const Box& box : {Box{0, end / 7, end, end / 7 + 2}, {end / 3, 0, end / 3 + 2, end}}) {
+    if (!is_cheap) break;
     s.cut(kScissor, box);
     s.point(size / 2 + 3.3, size / 2 + 2.9, size);
     s.point(size / 2 + 4, size / 2 + 4.5, size - 1.3);
@@ -247,14 +118,14 @@ void largest(Sketch& s) {
     s.point(reach - size / 2, 3, size);
     s.point(3, reach - size / 2, size);
   }
-  constexpr int kEnd = kMaxFramebufferSize;
-  s.state.set(Reg::kFramebuffer, pack_xy(kEnd, kEnd));
-  s.cut(kScissor, {kEnd - 6, kEnd - 6, kEnd, kEnd});
-  for (const double reach : {-1., 0., 3.}) s.point(kEnd + size / 2 - reach, kEnd - 3, size);
+  const Box all = s.scope.largest_framebuffer();
+  s.framebuffer(all.x1, all.y1);
+  s.cut(kScissor, {std::max(all.x1 - 6, 0), std::max(all.y1 - 6, 0), all.x1, all.y1});
+  for (const double reach : {-1., 0., 3.}) s.point(all.x1 + size / 2 - reach, all.y1 - 3, size);
 }
 
 void extreme_floats(Sketch& s) {
-  s.state.set(Reg::kFramebuffer, pack_xy(4, 4));
+  s.framebuffer(4, 4);
   s.attenuation(0.5, 0.125, 0.01);
   s.eye = {1, 2, -2};
   const State plain = s.state;
@@ -358,57 +229,51 @@ void reset_state(Sketch& s) {
 
 }  // namespace
 
-std::vector<Scene> directed_scenes(const Config& config) {
-  const Config resolved = config.resolved();
-  std::vector<Scene> scenes;
-  const auto add = [&](const std::string& name, const std::function<void(Sketch&)>& draw,
-                       const Traffic& traffic = {}, const Disturbances& disturbances = {}) {
-    scenes.push_back({"directed." + name, {}, traffic, disturbances});
-    Sketch sketch(resolved, scenes.back().commands);
-    draw(sketch);
-  };
-  const auto add_each = [&](const std::string& name, void (*draw)(Sketch&),
-                            std::span<const Mode> modes) {
-    for (const Mode& mode : modes) {
-      add(name + "." + std::string(mode.name), [&](Sketch& sketch) {
-        sketch.mode(mode);
-        draw(sketch);
-      });
-    }
-  };
-  add("reset_state", reset_state);
-  add_each("sizes", size_sweep, kModes);
-  add_each("size_sources", size_sources, kShapeModes);
-  add_each("ties", rounding_ties, kShapeModes);
-  add_each("clamps", clamps, kShapeModes);
-  add_each("fade", fade, std::array{kModes[1], kModes[3], kModes[8]});
-  add_each("attenuation", attenuation, kShapeModes);
-  add("small_denominators", small_denominators);
-  add_each("tangents", tangents, kModes);
-  add("centres_on_grid_lines", centres_on_grid_lines);
-  add_each("edges", edges, kShapeModes);
-  add_each("far_corner", far_corner, kShapeModes);
-  add_each("extreme_floats", extreme_floats, kShapeModes);
-  add_each("state_changes", state_changes, kShapeModes);
-  add("shape_changes", shape_changes);
-  add("outcome_changes", outcome_changes);
-  add("wide_tags", wide_tags);
-  add("no_points", [](Sketch& /*sketch*/) {});
-  add("full_rate", crowd);
-  add("back_pressure", crowd, {.stall = 0.8});
-  add("idle_input", crowd, {.idle = 0.8});
-  add("stall_and_idle", crowd, {.stall = 0.5, .idle = 0.5});
-  add("long_stall", crowd, {}, {.long_stall = 3000});
-  add("reset_in_mid_point", crowd, {}, {.reset_after = 60});
-  add("reset_when_full", crowd, {.stall = 0.9}, {.apb = 0.5, .reset_after = 100});
-  add("reset_of_registers", state_changes, {}, {.apb = 0.2, .reset_after = 400});
-  add("apb_in_traffic", crowd, {.stall = 0.5, .idle = 0.2}, {.apb = 0.7});
-  add("clear_in_traffic", crowd, {.stall = 0.3}, {.apb = 0.3, .clear = true});
-  add("address_map", state_changes, {.stall = 0.5}, {.sweep_map = true});
-  add_each("largest", largest, std::array{kModes[0], kModes[1], kModes[5], kModes[6], kModes[10]});
-  add_each("small_sprites", small_sprites,
-           std::array{kModes[0], kModes[1], kModes[6], kModes[8], kModes[10]});
-  return scenes;
+std::vector<Scene> directed_scenes(const Scope& scope) {
+  using check::Feature;
+  SceneList list(scope);
+  const Interfaces& has = scope.interfaces();
+  list.add("reset_state", reset_state);
+  list.add_each("sizes", size_sweep, kModes);
+  list.add_each("size_sources", size_sources, kShapeModes);
+  list.add_each("ties", rounding_ties, kShapeModes);
+  list.add_each("clamps", clamps, kShapeModes);
+  list.needing(Feature::kFade).add_each("fade", fade, std::array{kModes[1], kModes[3], kModes[8]});
+  list.needing(Feature::kAttenuation).add_each("attenuation", attenuation, kShapeModes);
+  list.needing(Feature::kAttenuation).add("small_denominators", small_denominators);
+  list.add_each("tangents", tangents, kModes);
+  list.needing(Feature::kSmooth).add("centres_on_grid_lines", centres_on_grid_lines);
+  list.add_each("edges", edges, kShapeModes);
+  list.add_each("far_corner", far_corner, kShapeModes);
+  list.add_each("extreme_floats", extreme_floats, kShapeModes);
+  list.add_each("state_changes", state_changes, kShapeModes);
+  list.add("shape_changes", shape_changes);
+  list.add("outcome_changes", outcome_changes);
+  list.needing(has.tags, "tags").add("wide_tags", wide_tags);
+  list.add("no_points", [](Sketch& /*sketch*/) {});
+  list.add("full_rate", crowd);
+  list.needing(has.back_pressure, "back-pressure").add("back_pressure", crowd, {.stall = 0.8});
+  list.add("idle_input", crowd, {.idle = 0.8});
+  list.needing(has.back_pressure, "back-pressure")
+      .add("stall_and_idle", crowd, {.stall = 0.5, .idle = 0.5});
+  list.needing(has.back_pressure, "back-pressure")
+      .add("long_stall", crowd, {}, {.long_stall = 3000});
+  list.add("reset_in_mid_point", crowd, {}, {.reset_after = 60});
+  list.add("reset_when_full", crowd, {.stall = 0.9}, {.apb = 0.5, .reset_after = 100});
+  list.add("reset_of_registers", state_changes, {}, {.apb = 0.2, .reset_after = 400});
+  list.needing(has.registers, "our register map")
+      .add("apb_in_traffic", crowd, {.stall = 0.5, .idle = 0.2}, {.apb = 0.7});
+  list.needing(has.registers, "our register map")
+      .add("clear_in_traffic", crowd, {.stall = 0.3}, {.apb = 0.3, .clear = true});
+  list.needing(has.registers, "our register map")
+      .add("address_map", state_changes, {.stall = 0.5}, {.sweep_map = true});
+  list.add_each("largest", largest,
+                std::array{kModes[0], kModes[1], kModes[5], kModes[6], kModes[10]});
+  list.needing(scope.has_small_sprites(), "sprites smaller than its squares")
+      .add_each("small_sprites", small_sprites,
+                std::array{kModes[0], kModes[1], kModes[6], kModes[8], kModes[10]});
+  if (scope.declared()) add_design_scenes(list);
+  return std::move(list.scenes);
 }
 
 }  // namespace pru::stimulus

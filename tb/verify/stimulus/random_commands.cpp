@@ -6,6 +6,8 @@
 #include <cmath>
 #include <limits>
 
+#include "tb/verify/stimulus/scope.hpp"
+
 namespace pru::stimulus {
 namespace {
 
@@ -13,7 +15,18 @@ namespace {
 // the same to every compiler.
 class CommandMaker {
  public:
-  CommandMaker(Random& random, const RandomOptions& options) : random_(random), options_(options) {}
+  CommandMaker(Random& random, const RandomOptions& options) : random_(random), options_(options) {
+    if (options.scope == nullptr || !options.scope->declared()) return;
+    design_ = options.scope;
+    const check::Profile& profile = design_->profile();
+    end_ = design_->largest_framebuffer();
+    const double steps = 1 << profile.subpixel_bits;
+    grids_ = {1, 2, 2, 2, 1 / profile.size_granularity, steps, 2 * steps};
+    // The distances at which its ports can still hold c = 1 / d².
+    const double finest = design_->grid(Input::kC).step();
+    const double far = std::min<double>(design_->grid(Input::kEyeZ).high(), 1 / std::sqrt(finest));
+    farthest_octave_ = std::ilogb(std::clamp(far / 4, 0.25, 0x1p14));
+  }
 
   State state() {
     State state;
@@ -25,6 +38,10 @@ class CommandMaker {
     if (random_.chance(0.4)) state.set_float(Reg::kSizeMax, size());
     if (random_.chance(0.6)) state.set_float(Reg::kFadeThreshold, size());
     if (random_.chance(0.5)) choose_attenuation(state);
+    if (design_ == nullptr) return state;
+    if (random_.chance(0.8)) random_.pick(design_->modes()).apply(state);
+    state = design_->nearest(state);
+    largest_ = std::min<double>(design_->profile().sizes(state).high, options_.largest);
     return state;
   }
 
@@ -72,8 +89,8 @@ class CommandMaker {
     window_ = {0, 0, whole(1, options_.window), whole(1, options_.window)};
     const bool far = random_.chance(0.1);
     if (far) {
-      window_ = {kMaxFramebufferSize - window_.x1, kMaxFramebufferSize - window_.y1,
-                 kMaxFramebufferSize, kMaxFramebufferSize};
+      window_ = {std::max(end_.x1 - window_.x1, 0), std::max(end_.y1 - window_.y1, 0), end_.x1,
+                 end_.y1};
       state.enable(control::kScissor);
     }
     state.set(Reg::kFramebuffer, pack_xy(window_.x1, window_.y1));
@@ -96,7 +113,7 @@ class CommandMaker {
 
   /// Each term is near 1 at the state's typical distance, so that sizes stay small.
   void choose_attenuation(State& state) {
-    distance_ = power_of_two(-3, 14);
+    distance_ = power_of_two(-3, farthest_octave_);
     const std::array scales{1.0, distance_, distance_ * distance_};
     const std::array regs{Reg::kAttenuationA, Reg::kAttenuationB, Reg::kAttenuationC};
     const int terms = random_.chance(0.01) ? 0 : whole(1, 7);
@@ -110,13 +127,19 @@ class CommandMaker {
   /// Often on a grid where the rules or the rounding have ties, or one float beside it.
   float tied(double value) {
     if (random_.chance(0.4)) return static_cast<float>(value);
-    const double grid = random_.pick(std::array{1, 2, 2, 4, 16, 256, 512});
+    const double grid = random_.pick(grids_);
     const auto on_grid = static_cast<float>(std::round(value * grid) / grid);
     if (random_.chance(0.8)) return on_grid;
-    return std::nextafter(on_grid, random_.chance(0.5) ? -1e9F : 1e9F);
+    const Grid& held = design_ != nullptr ? design_->grid(Input::kX) : floats_;
+    const float beside = random_.chance(0.5) ? held.below(on_grid) : held.above(on_grid);
+    // Sizes come here too, and may lie beyond the range of x.
+    return std::abs(beside - on_grid) <= 1 || design_ == nullptr ? beside : on_grid;
   }
 
   float size() {
+    if (design_ != nullptr && random_.chance(std::max(options_.large, 0.04))) {
+      return tied(largest_ * random_.uniform(0.1, 1.2));
+    }
     if (random_.chance(options_.large)) return tied(random_.uniform(16, options_.largest));
     return spoil(tied(random_.chance(0.2) ? power_of_two(-4, 4) : random_.uniform(0.5, 7)));
   }
@@ -142,6 +165,12 @@ class CommandMaker {
 
   Random& random_;
   RandomOptions options_;
+  const Scope* design_ = nullptr;
+  Grid floats_;
+  Box end_{0, 0, kMaxFramebufferSize, kMaxFramebufferSize};
+  std::array<double, 7> grids_{1, 2, 2, 4, 16, 256, 512};  // Steps in a pixel.
+  int farthest_octave_ = 14;
+  double largest_ = 16;
   Box window_;
   double distance_ = 1;
 };

@@ -5,6 +5,8 @@
 
 namespace pru::stimulus {
 
+class Scope;
+
 struct RandomOptions {
   bool extreme = false;       ///< Zero, negative, denormal, huge, infinite and NaN in every float.
   double state_change = 0.1;  ///< The chance of a new state before a point.
@@ -13,6 +15,8 @@ struct RandomOptions {
   /// Framebuffers are small, or else huge with the points in a small corner of them. This is the
   /// most pixels a side that a point can then cover, which bounds the cost of an infinite size.
   int window = 96;
+  /// If it is a declared design's, the choices aim at that design. Scope::fit must follow.
+  const Scope* scope = nullptr;
 };
 
 /// `points` vertices with tags from 0, and state changes between them: every shape and mode, the

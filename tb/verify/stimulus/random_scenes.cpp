@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "pru/core/samples.hpp"
 #include "tb/verify/stimulus/random_commands.hpp"
 #include "tb/verify/stimulus/sketch.hpp"
 #include "tb/verify/stimulus/suite.hpp"
@@ -8,11 +7,17 @@
 namespace pru::stimulus {
 namespace {
 
+constexpr double kMostRandomPixels = 1e5;
+
 // Points on the boundaries of the rules, which random_commands() meets only by chance. Each random
 // number is drawn in a statement of its own or in a braced list.
 class BoundaryMaker {
  public:
-  BoundaryMaker(Random& random, Sketch& sketch) : random_(random), s_(sketch) {}
+  BoundaryMaker(Random& random, Sketch& sketch)
+      : random_(random),
+        s_(sketch),
+        side_(std::min({Sketch::kSide, sketch.scope.largest_framebuffer().x1,
+                        sketch.scope.largest_framebuffer().y1})) {}
 
   void add_point() {
     if (s_.next_tag == 0 || random_.chance(0.15)) change_state();
@@ -24,17 +29,19 @@ class BoundaryMaker {
  private:
   int whole(int low, int high) { return static_cast<int>(random_.integer(low, high)); }
   double sign() { return random_.chance(0.5) ? 1 : -1; }
-  double inside() { return random_.uniform(12, 52); }
+  double inside() { return random_.uniform(12, 52) * side_ / Sketch::kSide; }
   double sixteenths(int low, int high) { return whole(16 * low, 16 * high) / 16.; }
 
-  /// The value, the next float, or the value half a step or a step away.
-  double near(double value, double step) {
+  /// The value, its neighbour on the grid, or the value half a step or a step away.
+  double near(double value, double step, const Grid& grid) {
     const double moved = value + step * random_.pick(std::array{0., 0., 0., -1., -0.5, 0.5, 1.});
-    return random_.chance(0.6) ? moved : random_.pick(around(moved));
+    return random_.chance(0.6) ? moved : random_.pick(grid.around(moved));
   }
+  double near_position(double value) { return near(value, s_.position_step(), s_.positions()); }
+  double near_size(double value) { return near(value, s_.size_step(), s_.sizes()); }
 
   void change_state() {
-    s_.mode(random_.chance(0.5) ? random_.pick(kModes) : random_.pick(kShapeModes));
+    s_.mode(random_.chance(0.5) ? random_.pick(s_.scope.modes()) : random_.pick(kShapeModes));
     s_.state.enable(control::kVertexSize, random_.chance(0.7));
     s_.state.enable(control::kFlipT, random_.chance(0.5));
     s_.set(Reg::kSizeMin, random_.chance(0.3) ? sixteenths(0, 4) : 0);
@@ -50,15 +57,17 @@ class BoundaryMaker {
 
   void rounding_tie() {
     const auto half = [&](int low, int high) { return whole(2 * low, 2 * high) / 2.; };
-    put({near(half(-1, 20), s_.position_step()), near(half(-1, 20), s_.position_step()),
-         near(half(0, 6), s_.size_step())});
+    put({near_position(half(-1, 20)), near_position(half(-1, 20)), near_size(half(0, 6))});
   }
 
   void size_boundary() {
-    const double bound = random_.pick(std::array<double, 4>{
+    double bound = random_.pick(std::array<double, 4>{
         s_.state.get_float(Reg::kSizeMin), std::min(s_.state.get_float(Reg::kSizeMax), 12.F),
         s_.state.get_float(Reg::kFadeThreshold), s_.least_size()});
-    put({inside(), inside(), near(bound, s_.size_step())});
+    if (s_.scope.declared() && s_.largest_size() <= side_ && random_.chance(0.15)) {
+      bound = s_.largest_size();
+    }
+    put({inside(), inside(), near_size(bound)});
   }
 
   // The outline goes through a sample or a pixel's corner, by the sides of a right triangle.
@@ -67,34 +76,33 @@ class BoundaryMaker {
     constexpr std::array<Triple, 6> kTriples{
         {{0, 5, 5}, {3, 4, 5}, {5, 12, 13}, {8, 15, 17}, {7, 24, 25}, {20, 21, 29}}};
     auto [dx, dy, radius] = random_.pick(kTriples);
-    if (!s_.draws_discs()) dx = radius;
+    if (!is_disc(s_.shape())) dx = radius;
     if (random_.chance(0.5)) std::swap(dx, dy);
     const double unit = whole(1, 6) / 16.;
-    const bool by_area = s_.state.shape(s_.config.max_samples) == Shape::kSmooth;
-    const SampleOffset target =
-        by_area ? SampleOffset{0, 0}
-                : random_.pick(sample_offsets(s_.state.samples(s_.config.max_samples)));
-    const auto centre = [&](int offset, int side) {
-      const double at = whole(20, 40) + offset / 16.;
-      return near(at + sign() * side * unit, s_.position_step());
+    const exact::SamplePosition target =
+        s_.shape() == Shape::kSmooth ? exact::SamplePosition{} : random_.pick(s_.samples());
+    const auto centre = [&](double offset, int side) {
+      const int pixel = whole(20, 40) * side_ / Sketch::kSide;
+      return near_position(pixel + offset + sign() * side * unit);
     };
     put({centre(target.x, dx), centre(target.y, dy), 2 * radius * unit});
   }
 
   void clip_edge() {
-    const Box clip = s_.state.clip_box();
+    const Box clip = s_.held().clip_box();
     const double size = sixteenths(1, 8);
     const auto across = [&](int low, int high) {
       if (random_.chance(0.3)) return inside();
       const int edge = random_.chance(0.5) ? low : high;
       const double offset = random_.pick(std::array{0., size / 2, size / 2 + 0.5, size / 2 - 0.5});
-      return near(edge + sign() * offset, s_.position_step());
+      return near_position(edge + sign() * offset);
     };
     put({across(clip.x0, clip.x1), across(clip.y0, clip.y1), size});
   }
 
   Random& random_;
   Sketch& s_;
+  int side_;
 };
 
 // Leaves out the writes that change nothing, so that the values after a reset matter.
@@ -111,27 +119,30 @@ Recording without_idle_writes(const Recording& all) {
   return kept;
 }
 
-Recording random_points(Random& random, const Config& resolved) {
+Recording random_points(Random& random, const Scope& scope) {
   const auto points = static_cast<int>(random.integer(40, 240));
-  const auto largest = static_cast<float>(std::max(1.1 * resolved.max_disc_size, 32.));
+  const auto largest = static_cast<float>(std::max(1.1 * scope.config().max_disc_size, 32.));
+  const auto mixed = [&](int count, RandomOptions options) {
+    options.scope = &scope;
+    return random_commands(random, count, options);
+  };
   switch (random.integer(0, 9)) {
     case 0:
     case 1:
-      return random_commands(random, points);
+      return mixed(points, {});
     case 2:
     case 3:
-      return random_commands(random, points, {.extreme = true, .state_change = 0.3, .window = 24});
+      return mixed(points, {.extreme = true, .state_change = 0.3, .window = 24});
     case 4:
-      return random_commands(random, points / 2, {.state_change = 1, .window = 32});
+      return mixed(points / 2, {.state_change = 1, .window = 32});
     case 5:
-      return random_commands(
-          random, points / 10,
-          {.state_change = 0.5, .large = 0.4, .largest = largest, .window = 160});
+      return mixed(points / 10,
+                   {.state_change = 0.5, .large = 0.4, .largest = largest, .window = 160});
     default:
       break;
   }
   Recording commands;
-  Sketch sketch(resolved, commands);
+  Sketch sketch(scope, commands);
   BoundaryMaker maker(random, sketch);
   for (int i = 0; i < points; ++i) maker.add_point();
   return commands;
@@ -150,20 +161,25 @@ Disturbances random_disturbances(Random& random) {
 
 std::string random_scene_name(std::uint64_t number) { return "random." + std::to_string(number); }
 
-Scene random_scene(const Config& config, std::uint64_t seed, std::uint64_t number) {
+Scene random_scene(const Scope& scope, std::uint64_t seed, std::uint64_t number) {
   constexpr std::array kChances{0., 0., 0., 0.1, 0.3, 0.5, 0.9};
   Random random(seed, number);
-  return {random_scene_name(number), without_idle_writes(random_points(random, config.resolved())),
-          Traffic{random.pick(kChances), random.pick(kChances), random.bits() >> 32},
-          random_disturbances(random)};
+  Scene scene{random_scene_name(number), without_idle_writes(random_points(random, scope)),
+              Traffic{random.pick(kChances), random.pick(kChances), random.bits() >> 32},
+              random_disturbances(random)};
+  scope.fit(scene, kMostRandomPixels);
+  return scene;
 }
 
-Scene soak_scene(std::uint64_t seed, std::uint64_t number, int points) {
+Scene soak_scene(const Scope& scope, std::uint64_t seed, std::uint64_t number, int points) {
   constexpr std::array kChances{0., 0., 0.1, 0.3};
   Random random(~seed, number);
-  const RandomOptions options{.extreme = random.chance(0.3), .state_change = 0.05, .window = 48};
-  return {"soak." + std::to_string(number), random_commands(random, points, options),
-          Traffic{random.pick(kChances), random.pick(kChances), random.bits() >> 32}};
+  const RandomOptions options{
+      .extreme = random.chance(0.3), .state_change = 0.05, .window = 48, .scope = &scope};
+  Scene scene{"soak." + std::to_string(number), random_commands(random, points, options),
+              Traffic{random.pick(kChances), random.pick(kChances), random.bits() >> 32}};
+  scope.fit(scene, 10 * kMostRandomPixels);
+  return scene;
 }
 
 }  // namespace pru::stimulus

@@ -30,6 +30,7 @@ struct Scene {
   Recording commands{};
   Traffic traffic{};
   Disturbances disturbances{};
+  std::string skipped{};  ///< Why the design cannot be given it, if it cannot.
 
   [[nodiscard]] std::uint64_t points() const {
     return std::ranges::count_if(commands.commands, [](const Command& command) {

@@ -2,54 +2,19 @@
 
 #include <array>
 #include <cmath>
-#include <limits>
-#include <string_view>
+#include <vector>
 
 #include "pru/core/commands.hpp"
-#include "pru/core/config.hpp"
 #include "pru/core/random.hpp"
+#include "tb/verify/stimulus/scope.hpp"
 
 namespace pru::stimulus {
 
-/// A shape at one sample count.
-struct Mode {
-  std::string_view name;
-  std::uint32_t control;
-  std::uint32_t samples_log2;
-};
-
-inline constexpr std::array<Mode, 11> kModes{{{"aliased", 0, 0},
-                                              {"smooth", control::kSmooth, 0},
-                                              {"sampled2", 0, 1},
-                                              {"sampled4", 0, 2},
-                                              {"sampled8", 0, 3},
-                                              {"sampled16", 0, 4},
-                                              {"square1", control::kSquare, 0},
-                                              {"square2", control::kSquare, 1},
-                                              {"square4", control::kSquare, 2},
-                                              {"square8", control::kSquare, 3},
-                                              {"square16", control::kSquare, 4}}};
-
-/// One mode for each Shape, in its order.
-inline constexpr std::array kShapeModes{kModes[0], kModes[1], kModes[3], kModes[6]};
-
-inline constexpr float kInfinity = std::numeric_limits<float>::infinity();
-
-inline float just_below(double value) {
-  return std::nextafter(static_cast<float>(value), -kInfinity);
-}
-inline float just_above(double value) {
-  return std::nextafter(static_cast<float>(value), kInfinity);
-}
-/// A value and the floats on each side of it.
-inline std::array<float, 3> around(double value) {
-  return {just_below(value), static_cast<float>(value), just_above(value)};
-}
-
 /// Builds a scene's commands. It writes a register when a point needs it changed, and gives each
-/// point a colour and a depth of its own.
+/// point a colour and a depth of its own. Its queries tell where the design's edges and ties are;
+/// Scope::fit then rounds the values to its ports.
 ///
-///     Sketch sketch(config, commands);
+///     Sketch sketch(scope, commands);
 ///     sketch.mode(kModes[1]);
 ///     sketch.point(4.5, 4.5, 1);
 class Sketch {
@@ -57,16 +22,13 @@ class Sketch {
   static constexpr int kSide = 64;
 
   /// Starts with a framebuffer of kSide pixels a side, and sizes from the vertex.
-  Sketch(const Config& resolved, Recording& commands) : config(resolved), commands_(commands) {
+  Sketch(const Scope& aim, Recording& commands) : scope(aim), commands_(commands) {
     state.set(Reg::kFramebuffer, pack_xy(kSide, kSide));
     state.enable(control::kVertexSize);
   }
 
-  void mode(const Mode& mode) {
-    state.enable(control::kSmooth | control::kSquare, false);
-    state.enable(mode.control);
-    state.set(Reg::kSamplesLog2, mode.samples_log2);
-  }
+  void mode(const Mode& mode) { mode.apply(state); }
+  void framebuffer(int width, int height) { state.set(Reg::kFramebuffer, pack_xy(width, height)); }
   void set(Reg reg, double value) { state.set_float(reg, static_cast<float>(value)); }
   void attenuation(double a, double b, double c) {
     set(Reg::kAttenuationA, a);
@@ -97,20 +59,20 @@ class Sketch {
                .flags = Vertex::kSizeWritten}));
   }
 
-  [[nodiscard]] double position_step() const { return std::ldexp(1, -config.subpixel_bits); }
-  [[nodiscard]] double size_step() const { return std::ldexp(1, -config.size_frac_bits); }
-  [[nodiscard]] bool draws_discs() const { return is_disc(state.shape(config.max_samples)); }
-  [[nodiscard]] double least_size() const {
-    if (draws_discs()) return config.min_disc_size;
-    return state.has(control::kSquare) && state.has(control::kSmallSprites)
-               ? config.min_sprite_size()
-               : 1;
+  /// The state that the design will be given for `state`.
+  [[nodiscard]] State held() const { return scope.nearest(state); }
+  [[nodiscard]] Shape shape() const { return held().shape(scope.profile().limits.max_samples); }
+  [[nodiscard]] std::vector<exact::SamplePosition> samples() const { return scope.samples(held()); }
+  [[nodiscard]] const Grid& positions() const { return scope.grid(Input::kX); }
+  [[nodiscard]] Grid sizes() const { return scope.size_grid(held()); }
+  [[nodiscard]] double position_step() const {
+    return std::ldexp(1, -scope.profile().subpixel_bits);
   }
-  [[nodiscard]] double largest_size() const {
-    return draws_discs() ? config.max_disc_size : config.max_size;
-  }
+  [[nodiscard]] double size_step() const { return scope.profile().size_granularity; }
+  [[nodiscard]] double least_size() const { return scope.profile().sizes(held()).low; }
+  [[nodiscard]] double largest_size() const { return scope.profile().sizes(held()).high; }
 
-  const Config& config;
+  const Scope& scope;
   State state;
   std::array<float, 3> eye{};
   std::uint32_t next_tag = 0;

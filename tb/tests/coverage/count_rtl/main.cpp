@@ -23,7 +23,7 @@ int run_scenes(const std::vector<std::string>& words) {
 
   const ModelTarget target(design,
                            [](const std::string& line) { fmt::print(stderr, "{}\n", line); });
-  const Suite suite(selection, target.config());
+  const Suite suite(selection, target.scope());
   const std::unique_ptr<dut::Dut> dut = target.load(false);
   for (std::uint64_t index = 0; index < suite.size(); ++index) {
     const Scene scene = suite.scene(index);

@@ -10,7 +10,6 @@
 #include "tb/sim/cosim/engines.hpp"
 #include "tb/sim/dut/load.hpp"
 #include "tb/tests/support/support.hpp"
-#include "tb/verify/foreign/features.hpp"
 #include "tb/verify/foreign/judged_engine.hpp"
 #include "tb/verify/foreign/target.hpp"
 #include "tb/verify/stimulus/random_commands.hpp"
@@ -197,30 +196,6 @@ TEST(Unruly, EachCounterThatThePortsShowIsHeldToThem) {
   EXPECT_EQ(complaint(4, 47), "the counter of fragments reads 47; the ports show 48");
   for (const std::uint32_t cycles : {11, 100'000}) {
     EXPECT_THAT(complaint(0, cycles), testing::HasSubstr("the counter of cycles"));
-  }
-}
-
-TEST(Features, EachSetOfLackingOnesIsAvoided) {
-  Random random = test::seeded_random();
-  const Recording all = stimulus::random_commands(random, 200, {.state_change = 0.8});
-  for (unsigned set = 1; set < 1U << check::kFeatureNames.size(); ++set) {
-    check::Profile profile = check::Profile::of({});
-    for (unsigned n = 0; n < check::kFeatureNames.size(); ++n) {
-      if ((set >> n & 1) != 0) profile.lacks.push_back(static_cast<check::Feature>(n));
-    }
-    State state;
-    int points = 0;
-    const Recording avoided = avoid_lacking(all, profile);
-    for (const Command& command : avoided.commands) {
-      if (const auto* write = std::get_if<Write>(&command)) {
-        state.set(write->reg, write->value);
-        continue;
-      }
-      ++points;
-      ASSERT_TRUE(profile.supports(state)) << set;
-    }
-    constexpr unsigned kEveryShape = 0b111;
-    ASSERT_TRUE(points == 200 || (set & kEveryShape) == kEveryShape) << set;
   }
 }
 

@@ -110,7 +110,7 @@ class Assertions : public testing::Test {
 
   /// What Verilator prints in a scene with stalls and APB traffic.
   static std::string printed(const ModelTarget& target, dut::Dut& dut) {
-    const std::array scenes{Suite({.only = {"directed.apb_in_traffic"}}, target.config()).scene(0)};
+    const std::array scenes{Suite({.only = {"directed.apb_in_traffic"}}, target.scope()).scene(0)};
     const auto run = [&] { return first_failure(target, scenes, dut) ? "failed" : "passed"; };
     const util::ForkResult result = util::Forked(run, 500).wait();
     EXPECT_EQ(result.answer, "failed");

@@ -4,7 +4,7 @@
 
 #include "tb/tests/support/command_line.hpp"
 #include "tb/tests/verify/regress/faulty.hpp"
-#include "tb/verify/regress/coverage.hpp"
+#include "tb/verify/regress/coverage/coverage.hpp"
 #include "tb/verify/regress/scene_file.hpp"
 #include "tb/verify/stimulus/suite.hpp"
 
@@ -286,7 +286,7 @@ TEST_F(Regress, AnInterruptedRunKeepsWhatHadFinished) {
 TEST(Scenes, ASeedGivesTheSameOnEveryMachine) {
   std::uint64_t hash = 0;
   for (std::uint64_t number = 0; number < 40; ++number) {
-    const Scene scene = stimulus::random_scene({}, 1, number);
+    const Scene scene = stimulus::random_scene(stimulus::Scope(), 1, number);
     hash = mix_bits(hash + scene.traffic.seed + scene.disturbances.reset_after);
     for (const Command& command : scene.commands.commands) {
       const auto* vertex = std::get_if<Vertex>(&command);

@@ -1,6 +1,6 @@
 // Each kind of fault is planted at the pins, and the scene that is aimed at it must catch it.
 #include "tb/tests/verify/regress/faulty.hpp"
-#include "tb/verify/regress/coverage.hpp"
+#include "tb/verify/regress/coverage/coverage.hpp"
 
 namespace pru::regress {
 namespace {
@@ -8,7 +8,7 @@ namespace {
 void expect_caught(const std::string& scene, const std::string& kind, const std::string& words,
                    const PinFault& fault) {
   const FaultyTarget target(fault);
-  const std::array scenes{Suite({.only = {"directed." + scene}}, target.config()).scene(0)};
+  const std::array scenes{Suite({.only = {"directed." + scene}}, target.scope()).scene(0)};
   const auto failed = first_failure(target, scenes, *target.load(false));
   ASSERT_TRUE(failed) << scene << " does not catch: " << words;
   EXPECT_EQ(failed->failure.kind, kind);
@@ -113,7 +113,7 @@ TEST(Coverage, OnePointReachesItsOwnBinsAndNoOthers) {
   commands.write(Reg::kControl, control::kSmooth);
   commands.commands.emplace_back(Vertex{.x = 4.5F, .y = 7.25F, .z = 1});
   Coverage coverage;
-  cover_points(commands, Config().resolved(), coverage);
+  cover_points(commands, stimulus::Scope(), coverage);
   Results results;
   results.config = to_text(Config());
   results.cases[0].bins = coverage.text();
@@ -122,7 +122,7 @@ TEST(Coverage, OnePointReachesItsOwnBinsAndNoOthers) {
   for (const GroupSummary& row : summarize_coverage(results).groups) {
     for (std::size_t bin = 0; bin < row.group->size(); ++bin) {
       const std::string name = row.group->bin_name(bin);
-      if (!row.group->exclusion(bin, Config()).empty()) continue;
+      if (!row.group->exclusion(bin, kMaxSamples).empty()) continue;
       if (std::ranges::count(row.holes, name) == 0) reached.push_back(name);
     }
   }

@@ -2,7 +2,7 @@
 
 #include "pru/core/error.hpp"
 #include "tb/tests/support/support.hpp"
-#include "tb/verify/regress/coverage.hpp"
+#include "tb/verify/regress/coverage/coverage.hpp"
 #include "tb/verify/regress/results.hpp"
 
 namespace pru::regress {
@@ -59,8 +59,8 @@ TEST_F(StoredJournal, WhatCannotBeMergedIsRefusedByName) {
   const auto old = stored("old.jsonl", R"("format":1,"pru":"0.0.1")");
   EXPECT_THAT(refusal_of({old, stored("b.jsonl", R"("format":1,"pru":"0.0.2")")}),
               HasSubstr("b.jsonl: from pru 0.0.2, but"));
-  EXPECT_THAT(refusal_of({stored("c.jsonl", R"("format":2,"pru":"9.0.0")")}),
-              HasSubstr("c.jsonl:1: the file is in format 2"));
+  EXPECT_THAT(refusal_of({stored("c.jsonl", R"("format":3,"pru":"9.0.0")")}),
+              HasSubstr("c.jsonl:1: the file is in format 3"));
   EXPECT_THAT(refusal_of({stored("d.jsonl", R"("format":1,"pru":"0.0.1")", "max`samples = 4")}),
               HasSubstr("d.jsonl:1: unknown configuration key"));
   EXPECT_THAT(

@@ -56,9 +56,9 @@ class Property : public testing::Test {
   }
 
   Picture drawn(const std::function<void(Sketch&, Spot&)>& change = [](Sketch&, Spot&) {}) {
-    const Config config = Config().resolved();
+    const stimulus::Scope scope;
     Recording commands;
-    Sketch sketch(config, commands);
+    Sketch sketch(scope, commands);
     for (Spot spot : spots_) {
       sketch.mode(spot.mode);
       change(sketch, spot);

@@ -1,4 +1,4 @@
-#include "tb/verify/regress/plan.hpp"
+#include "tb/verify/regress/coverage/plan.hpp"
 
 #include <fmt/format.h>
 
@@ -47,7 +47,8 @@ std::vector<CoverGroup> size_groups() {
       {"width",
        "The width of a point that draws",
        {kShapeAxis, {"pixels", {"under_1", "under_2", "under_16", "more", "largest"}}},
-       {{{"aliased|square", "under_1"}, "Their least size is 1"}}},
+       {{{"aliased|square", "under_1"},
+         "An aliased point has a whole pixel, and small_sprite counts such squares"}}},
       {"fade",
        "The derived size against the fade threshold",
        {kShapeAxis, {"size", {"disabled", "below", "at", "above", "threshold_past_largest"}}},
@@ -152,6 +153,32 @@ std::vector<CoverGroup> port_groups() {
   };
 }
 
+// A journal stores bins by their places, so a new group goes last.
+std::vector<CoverGroup> later_groups() {
+  const Words parity{"even", "odd"};
+  return {
+      {"small_sprite",
+       "A square narrower than a pixel draws",
+       {{"kind", {"any", "least", "multisampled"}}}},
+      {.name = "grid_tie",
+       .meaning = "A small point on a pixel's corner or centre, where ties decide what it covers",
+       .axes = {kShapeAxis,
+                {"width", {"1", "2"}},
+                {"place", {"corner", "centre"}},
+                {"column", parity},
+                {"row", parity}},
+       .for_designs = true},
+      {.name = "centre_outside",
+       .meaning = "A point draws although its centre is beyond the framebuffer",
+       .axes = {kShapeAxis, {"edge", {"low_x", "high_x", "low_y", "high_y"}}},
+       .for_designs = true},
+      {.name = "port_end",
+       .meaning = "The least and the largest value that a fixed-point port is given",
+       .axes = {{"port", {"x", "y", "size"}}, {"end", {"low", "high"}}},
+       .for_designs = true},
+  };
+}
+
 bool pattern_has(std::string_view pattern, std::string_view value) {
   return pattern == "*" ||
          fmt::format("|{}|", pattern).find(fmt::format("|{}|", value)) != std::string::npos;
@@ -161,9 +188,9 @@ bool pattern_has(std::string_view pattern, std::string_view value) {
 int samples_needed(std::string_view axis, std::string_view value, std::string_view first) {
   if (axis == "samples") return std::stoi(std::string(value));
   const bool multisampled =
-      pattern_has("sampled|disc_sample", value) || (axis == "field" && value == "FADE_THRESHOLD") ||
-      (axis == "weight" && value == "fade") || (axis == "size" && value != "disabled") ||
-      (axis == "range" && value != "inside") ||
+      pattern_has("sampled|disc_sample|multisampled", value) ||
+      (axis == "field" && value == "FADE_THRESHOLD") || (axis == "weight" && value == "fade") ||
+      (axis == "size" && value != "disabled") || (axis == "range" && value != "inside") ||
       (first == "square" && pattern_has("diagonal|three", value));
   return multisampled ? 2 : 1;
 }
@@ -188,13 +215,13 @@ std::string CoverGroup::bin_name(std::size_t bin) const {
   return fmt::format("{}.{}", name, fmt::join(values_of(bin), "."));
 }
 
-std::string_view CoverGroup::exclusion(std::size_t bin, const Config& config) const {
+std::string_view CoverGroup::exclusion(std::size_t bin, int max_samples) const {
   const Words values = values_of(bin);
   for (const auto& [pattern, reason] : exclusions) {
     if (std::ranges::equal(pattern, values, pattern_has)) return reason;
   }
   for (std::size_t i = 0; i < axes.size(); ++i) {
-    if (samples_needed(axes[i].name, values[i], values[0]) > config.max_samples) {
+    if (samples_needed(axes[i].name, values[i], values[0]) > max_samples) {
       return "The configuration's max_samples is too small";
     }
   }
@@ -204,7 +231,8 @@ std::string_view CoverGroup::exclusion(std::size_t bin, const Config& config) co
 const std::vector<CoverGroup>& test_plan() {
   static const std::vector<CoverGroup> plan = [] {
     std::vector<CoverGroup> all;
-    for (const auto make : {size_groups, shape_groups, sequence_groups, port_groups}) {
+    for (const auto make :
+         {size_groups, shape_groups, sequence_groups, port_groups, later_groups}) {
       for (CoverGroup& group : make()) {
         group.first = all.empty() ? 0 : all.back().first + all.back().size();
         all.push_back(std::move(group));
@@ -223,7 +251,8 @@ std::string plan_markdown() {
     for (const Axis& axis : group.axes) {
       axes.push_back(fmt::format("{}: `{}`", axis.name, fmt::join(axis.values, "` `")));
     }
-    groups += fmt::format("| `{}` | {} | {} | {} |\n", group.name, group.meaning,
+    groups += fmt::format("| `{}` | {} | {} | {} |\n", group.name,
+                          fmt::format("{}{}", group.meaning, group.for_designs ? " (†)" : ""),
                           fmt::join(axes, "<br>× "), group.size());
     for (const auto& [pattern, reason] : group.exclusions) {
       std::string bins(group.name);

@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 
 #include <ctime>
+#include <map>
 
+#include "tb/util/counted.hpp"
 #include "tb/util/html.hpp"
-#include "tb/verify/regress/campaign.hpp"
-#include "tb/verify/regress/coverage.hpp"
+#include "tb/verify/regress/coverage/coverage.hpp"
+#include "tb/verify/regress/report/report.hpp"
 
 namespace pru::regress {
 namespace {
@@ -20,8 +22,9 @@ constexpr std::size_t kMostScenesShown = 5000;
 
 Html figure(std::uint64_t number) { return fmt::format("{}", fmt::group_digits(number)); }
 
-Html verdict_word(bool passed) {
-  return passed ? element("span", "passed", "good") : element("b", "failed", "bad");
+Html verdict_word(const CaseResult& result) {
+  if (!result.skipped.empty()) return element("span", "skipped", "muted");
+  return result.passed() ? element("span", "passed", "good") : element("b", "failed", "bad");
 }
 
 std::string time_now() {
@@ -34,14 +37,19 @@ std::string time_now() {
 
 Html overview(const Results& results) {
   const std::string shortfall = coverage_shortfall(results);
-  const bool passed = results.failed() == 0 && results.unfinished() == 0 && shortfall.empty();
   std::string headline = summary_line(results);
   if (!shortfall.empty()) headline += "; " + shortfall.substr(0, shortfall.find('\n'));
-  Html top = element("p", element("b", headline), passed ? "good" : "bad");
+  Html top = element("p", element("b", headline), passed(results) ? "good" : "bad");
+  for (const std::string& line : {closing_line(results), causes_line(results)}) {
+    if (!line.empty()) top += element("p", line);
+  }
   for (const std::string& error : results.errors) top += element("pre", error);
   Rows rows{{"Options", element("code", results.selection)},
             {"Simulated", fmt::format("{}, by pru {}", work_line(results), results.release)},
             {"Written", time_now()}};
+  Html choices;
+  for (const std::string& line : choice_lines(results)) choices += element("div", line);
+  if (!choices.markup().empty()) rows.push_back({"Choices", choices});
   if (results.shard.count > 1) {
     rows.push_back({"Shard", fmt::format("{} of {}", results.shard.number, results.shard.count)});
   }
@@ -78,12 +86,12 @@ Html failures_section(const Results& results, const std::filesystem::path& folde
   Html others;
   std::size_t shown = 0;
   for (const auto& [index, result] : results.cases) {
-    if (!result.failure || shown == kMostFailuresShown) continue;
+    if (!result.failure || (shown >= kMostFailuresShown && result.failure->notes.empty())) continue;
     ++shown;
-    const Html title = result.name + " (" + result.failure->kind + ")";
+    const Html title = result.name + " (" + result.failure->cause_or_kind() + ")";
     const Html body = failure_body(result.name, *result.failure, folder);
     if (result.failure->notes.empty()) {
-      others += details(title, body);
+      others += details(element("b", title) + " " + result.failure->headline(), body);
     } else {
       explained += element("div", element("h3", title, "bad") + body, "card");
     }
@@ -94,6 +102,20 @@ Html failures_section(const Results& results, const std::filesystem::path& folde
   return element("h2", "Failures") + explained + others;
 }
 
+Html skipped_section(const Results& results) {
+  if (results.skipped() == 0) return {};
+  std::map<std::string, std::vector<std::string_view>> by_reason;
+  for (const auto& [index, result] : results.cases) {
+    if (!result.skipped.empty()) by_reason[result.skipped].push_back(result.name);
+  }
+  Html all = element("h2", "Skipped");
+  for (const auto& [reason, names] : by_reason) {
+    all += details(element("b", util::counted(names.size(), "scene")) + ": " + reason,
+                   element("pre", fmt::to_string(fmt::join(names, "\n"))));
+  }
+  return all;
+}
+
 Html group_remarks(const GroupSummary& row) {
   Html remarks = row.group->meaning;
   if (!row.holes.empty()) {
@@ -101,11 +123,15 @@ Html group_remarks(const GroupSummary& row) {
         details(element("span", fmt::format("Holes: {}", row.holes.size()), "bad"),
                 element("pre", fmt::to_string(fmt::join(row.holes, "\n"))), row.holes.size() <= 4);
   }
-  Rows excluded;
-  for (const auto& [bin, reason] : row.excluded) excluded.push_back({element("code", bin), reason});
-  if (excluded.empty()) return remarks;
-  return remarks + details(element("span", fmt::format("Excluded: {}", excluded.size()), "muted"),
-                           util::table({}, excluded));
+  if (row.excluded.empty()) return remarks;
+  std::map<std::string, std::string> by_reason;
+  for (const auto& [bin, reason] : row.excluded) by_reason[reason] += bin + "\n";
+  Html excluded;
+  for (const auto& [reason, bins] : by_reason)
+    excluded += element("p", reason + ":") + element("pre", bins);
+  return remarks +
+         details(element("span", fmt::format("Excluded: {}", row.excluded.size()), "muted"),
+                 excluded);
 }
 
 Html coverage_section(const Results& results) {
@@ -115,8 +141,11 @@ Html coverage_section(const Results& results) {
   for (const GroupSummary& row : summary.groups) {
     const Html count = fmt::format("{} / {}", row.covered, row.covered + row.holes.size());
     rows.push_back({element("code", row.group->name),
-                    element("span", count, row.holes.empty() ? "good" : "bad"), figure(row.rarest),
-                    group_remarks(row)});
+                    element("span", count,
+                            !row.holes.empty() ? "bad"
+                            : row.covered > 0  ? "good"
+                                               : "muted"),
+                    figure(row.rarest), group_remarks(row)});
   }
   return element("h2", "Functional coverage") +
          element("p", element("b", summary.text()) + ", from the scenes that passed.") +
@@ -128,9 +157,8 @@ Html scenes_section(const Results& results) {
   Rows rows;
   for (const auto& [index, result] : results.cases) {
     if (rows.size() == kMostScenesShown) break;
-    rows.push_back({result.name, verdict_word(!result.failure), figure(result.points),
-                    figure(result.quads), figure(result.cycles),
-                    fmt::format("{:.3f}", result.seconds)});
+    rows.push_back({result.name, verdict_word(result), figure(result.points), figure(result.quads),
+                    figure(result.cycles), fmt::format("{:.3f}", result.seconds)});
   }
   const Html title = rows.size() < results.cases.size() ? "The first " : "All ";
   return element("h2", "Scenes") +
@@ -144,6 +172,7 @@ Html scenes_section(const Results& results) {
 std::string to_html(const Results& results, const std::filesystem::path& path) {
   const auto folder = absolute(path).lexically_normal().parent_path();
   return util::html_page("pru regression", overview(results) + failures_section(results, folder) +
+                                               skipped_section(results) +
                                                coverage_section(results) + scenes_section(results));
 }
 

@@ -1,31 +1,21 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numeric>
 #include <optional>
 
-#include "pru/core/samples.hpp"
+#include "pru/check/allowance.hpp"
+#include "pru/exact/footprint.hpp"
 #include "pru/exact/size.hpp"
 #include "pru/fixed/engine.hpp"
-#include "tb/verify/regress/coverage.hpp"
-#include "tb/verify/stimulus/sketch.hpp"
+#include "tb/verify/regress/coverage/coverage.hpp"
+#include "tb/verify/regress/coverage/reach.hpp"
+#include "tb/verify/regress/coverage/size_coverage.hpp"
 
 namespace pru::regress {
 namespace {
 
-// Whether `value` is on a tie, which is `offset` past a multiple of `period`, or a float from one.
-std::optional<std::string_view> side_of_tie(float value, double period, double offset) {
-  if (!(std::abs(value) < 4096)) return std::nullopt;  // Farther out, most floats are near a tie.
-  const double tie = std::round((value - offset) / period) * period + offset;
-  if (value == tie) return "at";
-  if (stimulus::just_above(value) == tie) return "below";
-  if (stimulus::just_below(value) == tie) return "above";
-  return std::nullopt;
-}
-
-std::string_view side_of(double value, double bound) {
-  return value < bound ? "below" : value == bound ? "at" : "above";
-}
+using stimulus::Grid;
+using stimulus::Input;
 
 std::optional<std::string_view> special_value(float value) {
   switch (std::fpclassify(value)) {
@@ -42,9 +32,8 @@ std::optional<std::string_view> special_value(float value) {
   }
 }
 
-std::string_view quad_pattern(const Quad& quad) {
-  unsigned pixels = 0;
-  for (std::size_t p = 0; p < 4; ++p) pixels |= quad.mask[p] != 0 ? 1U << p : 0;
+// Bit n stands for pixel n of a quad.
+std::string_view quad_pattern(unsigned pixels) {
   constexpr std::array kByCount{"one", "one", "diagonal", "three", "four"};
   if (pixels == 0b0011 || pixels == 0b1100) return "row";
   if (pixels == 0b0101 || pixels == 0b1010) return "column";
@@ -54,29 +43,32 @@ std::string_view quad_pattern(const Quad& quad) {
 // Gives the model one vertex at a time, so that each is sampled with its state and its output.
 class PointSampler : public CommandSink, private SinkTee {
  public:
-  PointSampler(const Config& config, Coverage& coverage)
-      : config_(config),
-        limits_(exact::Limits::of(config)),
+  PointSampler(const stimulus::Scope& scope, Coverage& coverage)
+      : scope_(scope),
+        profile_(scope.profile()),
+        limits_(profile_.limits),
+        whole_(scope.largest_framebuffer()),
         coverage_(coverage),
-        engine_(fixed::make_engine(config, *this)) {}
+        engine_(scope.declared() ? nullptr : fixed::make_engine(scope.config(), *this)) {}
 
   void write(Reg reg, std::uint32_t value) override {
     state_.set(reg, value);
-    engine_->write(reg, value);
+    if (engine_) engine_->write(reg, value);
   }
 
   void draw(std::span<const Vertex> vertices) override {
     for (const Vertex& vertex : vertices) {
       vertex_ = vertex;
-      shape_ = state_.shape(config_.max_samples);
+      shape_ = state_.shape(limits_.max_samples);
       point_.reset();
       drawn_ = false;
-      engine_->draw({&vertex, 1});
+      engine_ ? engine_->draw({&vertex, 1}) : draw_by_the_rules();
       sample_sequence();
       sample_floats();
       if (exact::has_position(vertex)) sample_clipping();
-      if (point_) sample_size();
+      if (point_) cover_size({vertex_, state_}, *point_, scope_, coverage_);
       if (drawn_) sample_drawn();
+      if (scope_.declared()) sample_design();
     }
   }
 
@@ -88,22 +80,53 @@ class PointSampler : public CommandSink, private SinkTee {
   };
 
   [[nodiscard]] std::string_view shape() const { return shape_name(shape_); }
-  [[nodiscard]] int samples() const { return state_.samples(config_.max_samples); }
-  [[nodiscard]] bool multisampling() const { return state_.multisampling(config_.max_samples); }
+  [[nodiscard]] int samples() const { return state_.samples(limits_.max_samples); }
+  [[nodiscard]] bool multisampling() const { return state_.multisampling(limits_.max_samples); }
 
   void burst(const Burst& burst) override {
-    if (!burst.setups.empty()) point_ = decode(burst.setups.front(), config_);
+    if (!burst.setups.empty()) point_ = decode(burst.setups.front(), scope_.config());
     for (const Quad& quad : burst.quads) {
       drawn_ = true;
-      coverage_.hit("quad_pattern", {shape(), quad_pattern(quad)});
       fragments_.clear();
-      decode(quad, config_, fragments_);
-      for (const Fragment& fragment : fragments_) sample_fragment(fragment);
+      decode(quad, scope_.config(), fragments_);
+      sample_quad();
     }
   }
 
+  void draw_by_the_rules() {
+    constexpr int kMostPixelsASide = 16;
+    point_ = scope_.set_up({vertex_, state_});
+    if (point_ && !check::near_clip_box({vertex_, state_}, point_->width)) point_.reset();
+    if (!point_) return;
+    const std::vector<exact::SamplePosition> positions = scope_.samples(state_);
+    const exact::Footprint footprint(*point_, vertex_, state_, limits_.max_samples,
+                                     {.samples = positions});
+    drawn_ = !footprint.empty();
+    // The last rows and columns of a large point show all that the rest would.
+    const Box& box = footprint.bounds();
+    for (int y = std::max(box.y0, box.y1 - kMostPixelsASide) & ~1; drawn_ && y < box.y1; y += 2) {
+      for (int x = std::max(box.x0, box.x1 - kMostPixelsASide) & ~1; x < box.x1; x += 2) {
+        fragments_.clear();
+        for (int p = 0; p < 4; ++p) {
+          if (footprint.mask(x + p % 2, y + p / 2) != 0)
+            fragments_.push_back(footprint.fragment(x + p % 2, y + p / 2));
+        }
+        if (!fragments_.empty()) sample_quad();
+      }
+    }
+  }
+
+  void sample_quad() {
+    unsigned pixels = 0;
+    for (const Fragment& fragment : fragments_) {
+      pixels |= 1U << (fragment.y % 2 * 2 + fragment.x % 2);
+      sample_fragment(fragment);
+    }
+    coverage_.hit("quad_pattern", {shape(), quad_pattern(pixels)});
+  }
+
   void sample_fragment(const Fragment& f) {
-    if (multisampling()) {
+    if (multisampling() && profile_.fields.mask) {
       const int covered = std::popcount(f.mask);
       coverage_.hit("sample_mask", {shape(), std::to_string(samples()),
                                     covered == samples() ? "all"
@@ -113,16 +136,20 @@ class PointSampler : public CommandSink, private SinkTee {
     const auto level = [](double value, std::string_view whole) {
       return value == 0 ? "zero" : value < 1 ? "partial" : whole;
     };
-    if (shape_ == Shape::kSmooth) coverage_.hit("smooth_coverage", {level(f.coverage, "full")});
+    if (shape_ == Shape::kSmooth && profile_.fields.coverage) {
+      // By the rules it is never quite 0, but any design rounds so little to that.
+      const bool faint = scope_.declared() && f.coverage < 1. / 512;
+      coverage_.hit("smooth_coverage", {level(faint ? 0 : f.coverage, "full")});
+    }
     const std::string_view weight = f.coverage < 1 ? "coverage" : f.fade < 1 ? "fade" : "none";
     coverage_.hit("alpha", {level((f.color >> 24) / 255., "one"), weight});
-    if (shape_ == Shape::kSquare) {
+    if (shape_ == Shape::kSquare && profile_.fields.t) {
       coverage_.hit("sprite", {state_.has(control::kFlipT) ? "upper_left" : "lower_left",
                                f.t < 0   ? "below_0"
                                : f.t > 1 ? "above_1"
                                          : "inside"});
     }
-    if (f.x == kMaxFramebufferSize - 1 && f.y == f.x) {
+    if (f.x == whole_.x1 - 1 && f.y == whole_.y1 - 1) {
       coverage_.hit("clip_box", {shape(), "last_pixel_drawn"});
     }
   }
@@ -159,7 +186,8 @@ class PointSampler : public CommandSink, private SinkTee {
 
   void sample_floats() {
     const auto sample = [&](std::string_view field, float value) {
-      if (const auto special = special_value(value)) {
+      const auto special = special_value(value);
+      if (special && (!scope_.declared() || grid_in_use(scope_, state_, field))) {
         coverage_.hit("special_float", {field, std::signbit(value) ? "minus" : "plus", *special});
       }
     };
@@ -168,8 +196,8 @@ class PointSampler : public CommandSink, private SinkTee {
     sample("y", vertex_.y);
     sample("z", vertex_.z);
     if (!point_) return;
-    if (size_source() == "vertex") sample("size", vertex_.size);
-    if (size_source() == "state") sample_register(Reg::kPointSize);
+    if (size_source({vertex_, state_}) == "vertex") sample("size", vertex_.size);
+    if (size_source({vertex_, state_}) == "state") sample_register(Reg::kPointSize);
     if (state_.has(control::kFade) && multisampling()) sample_register(Reg::kFadeThreshold);
     if (exact::attenuates(state_)) sample("eye", vertex_.eye[2]);
     if (!state_.has(control::kAttenuate)) return;
@@ -189,7 +217,11 @@ class PointSampler : public CommandSink, private SinkTee {
     if (std::max(framebuffer & 0xffff, framebuffer >> 16) > kMaxFramebufferSize) {
       coverage_.hit("clip_box", {shape(), "oversize_framebuffer"});
     }
-    const double half = exact::set_up(vertex_, state_, limits_).value().width / 2;
+    const double half = (scope_.declared() ? scope_.set_up({vertex_, state_})
+                                           : exact::set_up(vertex_, state_, limits_))
+                            .value()
+                            .width /
+                        2;
     sample_box("framebuffer", 0, framebuffer, half);
     if (state_.has(control::kScissor)) {
       sample_box("scissor", state_.get(Reg::kScissorMin), state_.get(Reg::kScissorMax), half);
@@ -217,95 +249,68 @@ class PointSampler : public CommandSink, private SinkTee {
     sample("high_y", max >> 16, clip.y1, y - clip.y1);
   }
 
-  [[nodiscard]] std::string_view size_source() const {
-    if (!state_.has(control::kVertexSize)) return "state";
-    return (vertex_.flags & Vertex::kSizeWritten) != 0 ? "vertex" : "unwritten";
-  }
-
-  void sample_size() {
-    const bool clamps = state_.has(control::kAttenuate);
-    const bool attenuates = exact::attenuates(state_);
-    coverage_.hit("size_source",
-                  {shape(), size_source(), attenuates ? "on" : (clamps ? "identity" : "off")});
-    const exact::Range user = exact::user_clamp(state_);
-    if (user.low > user.high) coverage_.hit("crossed_clamp", {shape()});
-    sample_fade();
-    if (attenuates) return sample_attenuation();
-
-    const double size = exact::requested_size(vertex_, state_);
-    const double step = std::ldexp(1, -config_.size_frac_bits);
-    const exact::Range sizes = limits_.sizes(state_);
-    for (const auto& [name, bound] : {std::pair{"min", user.low},
-                                      {"max", user.high},
-                                      {"least", sizes.low},
-                                      {"largest", sizes.high}}) {
-      if (bound > 0 && std::abs(size - bound) <= 2 * step) {
-        coverage_.hit("size_clamp", {shape(), name, side_of(size, bound)});
-      }
-    }
-    if (!user.contains(size) || !sizes.contains(size)) return;
-    for (const auto& [name, period] : {std::pair{"half_pixel", 1.}, {"half_step", step}}) {
-      if (const auto side = side_of_tie(static_cast<float>(size), period, period / 2)) {
-        coverage_.hit("size_tie", {shape(), name, *side});
-      }
-    }
-  }
-
-  void sample_fade() {
-    const double threshold = exact::fade_threshold(state_, limits_);
-    coverage_.hit("fade", {shape(), threshold == 0 ? "disabled"
-                                    : threshold > limits_.sizes(shape_).high
-                                        ? "threshold_past_largest"
-                                        : side_of(point_->derived, threshold)});
-  }
-
-  void sample_attenuation() {
-    const std::string_view distance = state_.has(control::kEyeZOnly) ? "z_only" : "euclidean";
-    std::string terms;
-    for (const auto& [letter, reg] : {std::pair{'a', Reg::kAttenuationA},
-                                      {'b', Reg::kAttenuationB},
-                                      {'c', Reg::kAttenuationC}}) {
-      if (state_.get_float(reg) != 0) terms += letter;
-    }
-    coverage_.hit("attenuation_terms", {terms.empty() ? "none" : terms, distance});
-    const double d = std::sqrt(exact::squared_eye_distance(vertex_, state_));
-    coverage_.hit("eye_distance", {d == 0          ? "zero"
-                                   : d < 0x1p-4    ? "below_range"
-                                   : d <= 0x1p15   ? "in_range"
-                                   : std::isinf(d) ? "infinite"
-                                                   : "above_range",
-                                   distance});
-    const auto parts = exact::attenuation_terms(vertex_, state_);
-    const double sum = std::accumulate(parts.begin(), parts.end(), 0.);
-    coverage_.hit("denominator", {shape(), std::isnan(sum)   ? "nan"
-                                           : sum < 0         ? "negative"
-                                           : sum == 0        ? "zero"
-                                           : sum < 1         ? "enlarges"
-                                           : std::isinf(sum) ? "infinite"
-                                                             : "shrinks"});
-  }
-
   void sample_drawn() {
     coverage_.hit("mode", {shape(), std::to_string(samples()),
                            state_.has(control::kMultisample) ? "on" : "off"});
     const double width = point_->width;
-    if (shape_ == Shape::kSquare && width < 1) return;  // A small sprite has none of these bins.
-    if (width == limits_.sizes(shape_).high) coverage_.hit("width", {shape(), "largest"});
-    coverage_.hit("width", {shape(), width < 1    ? "under_1"
-                                     : width < 2  ? "under_2"
-                                     : width < 16 ? "under_16"
-                                                  : "more"});
-    const double step = std::ldexp(1, -config_.subpixel_bits);
-    for (const auto& [axis, value] : {std::pair{"x", vertex_.x}, {"y", vertex_.y}}) {
+    const exact::Range sizes = profile_.sizes(state_);
+    if (width == sizes.high) coverage_.hit("width", {shape(), "largest"});
+    if (shape_ == Shape::kSquare && width < 1) {
+      coverage_.hit("small_sprite", {"any"});
+      if (width == sizes.low) coverage_.hit("small_sprite", {"least"});
+      if (multisampling()) coverage_.hit("small_sprite", {"multisampled"});
+    } else {
+      coverage_.hit("width", {shape(), width < 1 && is_disc(shape_) ? "under_1"
+                                       : width < 2                  ? "under_2"
+                                       : width < 16                 ? "under_16"
+                                                                    : "more"});
+    }
+    const double step = std::ldexp(1, -profile_.subpixel_bits);
+    for (const auto& [input, value] : {std::pair{Input::kX, vertex_.x}, {Input::kY, vertex_.y}}) {
       for (const auto& [tie, period, offset] : {std::tuple{"pixel_edge", 1., 0.},
                                                 {"pixel_centre", 1., 0.5},
                                                 {"half_step", step, step / 2}}) {
-        if (const auto side = side_of_tie(value, period, offset)) {
-          coverage_.hit("position_tie", {shape(), axis, tie, *side});
+        for (const std::string_view side :
+             sides_of_tie(value, scope_.grid(input), period, offset)) {
+          coverage_.hit("position_tie", {shape(), ports::name_of(input), tie, side});
         }
       }
     }
     if (shape_ != Shape::kAliased && width <= 16) sample_outline(*point_);
+  }
+
+  void sample_design() {
+    const auto sample_ends = [&](std::string_view port, const Grid& grid, float value) {
+      if (grid.step() == 0 || !grid.varies()) return;
+      if (value == grid.low()) coverage_.hit("port_end", {port, "low"});
+      if (value == grid.high()) coverage_.hit("port_end", {port, "high"});
+    };
+    const float x = vertex_.x;
+    const float y = vertex_.y;
+    sample_ends("x", scope_.grid(Input::kX), x);
+    sample_ends("y", scope_.grid(Input::kY), y);
+    if (!point_) return;
+    sample_ends(
+        "size", scope_.size_grid(state_),
+        state_.has(control::kVertexSize) ? vertex_.size : state_.get_float(Reg::kPointSize));
+
+    const std::uint32_t framebuffer = state_.get(Reg::kFramebuffer);
+    for (const auto& [edge, outside] : {std::pair{"low_x", x < 0},
+                                        {"high_x", x > static_cast<float>(framebuffer & 0xffff)},
+                                        {"low_y", y < 0},
+                                        {"high_y", y > static_cast<float>(framebuffer >> 16)}}) {
+      if (outside && drawn_) coverage_.hit("centre_outside", {shape(), edge});
+    }
+
+    const Box clip = state_.clip_box();
+    const float fraction = x - std::floor(x);
+    const bool is_whole =
+        x >= clip.x0 + 1. && x <= clip.x1 - 1. && y >= clip.y0 + 1. && y <= clip.y1 - 1.;
+    if (!is_whole || y - std::floor(y) != fraction || (fraction != 0 && fraction != 0.5F)) return;
+    if (point_->width != 1 && point_->width != 2) return;
+    const auto parity = [](float at) { return static_cast<int>(at) % 2 == 0 ? "even" : "odd"; };
+    coverage_.hit("grid_tie", {shape(), point_->width == 1 ? "1" : "2",
+                               fraction == 0 ? "corner" : "centre", parity(x), parity(y)});
   }
 
   // Snapped values have few bits, so these sums and products are exact.
@@ -326,21 +331,22 @@ class PointSampler : public CommandSink, private SinkTee {
       if (circle_meets(0, 0)) coverage_.hit("outline", {"smooth_corner"});
       return;
     }
-    for (const SampleOffset& offset : sample_offsets(multisampling() ? samples() : 1)) {
-      const double dx = offset.x / 16.;
+    for (const auto& [dx, dy] : scope_.samples(state_)) {
       if (shape_ == Shape::kSquare) {
         if (whole(p.x - radius - dx)) coverage_.hit("outline", {"square_low_edge"});
         if (whole(p.x + radius - dx)) coverage_.hit("outline", {"square_high_edge"});
-      } else if (circle_meets(dx, offset.y / 16.)) {
+      } else if (circle_meets(dx, dy)) {
         coverage_.hit("outline", {"disc_sample"});
       }
     }
   }
 
-  Config config_;
-  exact::Limits limits_;
+  const stimulus::Scope& scope_;
+  const check::Profile& profile_;
+  const exact::Limits& limits_;
+  Box whole_;  // The largest framebuffer.
   Coverage& coverage_;
-  std::unique_ptr<Engine> engine_;
+  std::unique_ptr<Engine> engine_;  // Null for a declared design.
   State state_;
   std::optional<Earlier> earlier_;
   std::vector<Fragment> fragments_;
@@ -354,8 +360,8 @@ class PointSampler : public CommandSink, private SinkTee {
 
 }  // namespace
 
-void cover_points(const Recording& commands, const Config& config, Coverage& coverage) {
-  PointSampler sampler(config, coverage);
+void cover_points(const Recording& commands, const stimulus::Scope& scope, Coverage& coverage) {
+  PointSampler sampler(scope, coverage);
   commands.replay(sampler);
 }
 

@@ -5,8 +5,6 @@
 #include <string_view>
 #include <vector>
 
-#include "pru/core/config.hpp"
-
 namespace pru::regress {
 
 using Words = std::vector<std::string_view>;
@@ -28,14 +26,15 @@ struct CoverGroup {
   std::string_view meaning;
   std::vector<Axis> axes;
   std::vector<Exclusion> exclusions{};
-  std::size_t first = 0;  ///< The number of its first bin in the plan.
+  bool for_designs = false;  ///< It counts only for a design that declares its limits.
+  std::size_t first = 0;     ///< The number of its first bin in the plan.
 
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] Words values_of(std::size_t bin) const;
   /// Such as "mode.smooth.1.on".
   [[nodiscard]] std::string bin_name(std::size_t bin) const;
-  /// Why the bin cannot be reached in this configuration; empty if it can.
-  [[nodiscard]] std::string_view exclusion(std::size_t bin, const Config& config) const;
+  /// Why the bin cannot be reached with at most so many samples; empty if it can.
+  [[nodiscard]] std::string_view exclusion(std::size_t bin, int max_samples) const;
 };
 
 /// The one source of the bins, for the code that samples them, the reports and docs/test-plan.md.

@@ -2,12 +2,14 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "pru/core/commands.hpp"
 #include "tb/sim/dut/dut.hpp"
-#include "tb/verify/regress/plan.hpp"
+#include "tb/verify/regress/coverage/plan.hpp"
+#include "tb/verify/stimulus/scope.hpp"
 
 namespace pru::regress {
 
@@ -20,6 +22,8 @@ class Coverage {
 
   /// Throws std::logic_error unless the plan has that bin.
   void hit(std::string_view group, std::initializer_list<std::string_view> values);
+  /// By its number in the plan.
+  void hit(std::size_t bin) { reached_.at(bin) = true; }
 
   /// A hexadecimal digit for every four bins.
   [[nodiscard]] std::string text() const;
@@ -28,9 +32,12 @@ class Coverage {
   std::vector<bool> reached_;
 };
 
-/// Samples the groups about points, from the commands and what the bit-accurate model makes of
-/// them.
-void cover_points(const Recording& commands, const Config& config, Coverage& coverage);
+/// For each reason why bins cannot be reached, those bins as Coverage::text() gives them.
+using Exclusions = std::map<std::string, std::string>;
+
+/// Samples the groups about points, from the commands and what they should draw: by the
+/// bit-accurate model for our own unit, and by the rules for a design that declares its limits.
+void cover_points(const Recording& commands, const stimulus::Scope& scope, Coverage& coverage);
 
 /// Samples the groups about ports. It is shown each cycle from the first reset on.
 class PortCoverage {
@@ -57,7 +64,7 @@ struct GroupSummary {
   const CoverGroup* group;
   std::size_t covered = 0;
   std::vector<std::string> holes{};
-  std::vector<std::pair<std::string, std::string_view>> excluded{};  ///< Name and reason.
+  std::vector<std::pair<std::string, std::string>> excluded{};  ///< Name and reason.
   std::uint64_t rarest = 0;  ///< The fewest scenes that reach any one of the covered bins.
 };
 

@@ -1,4 +1,4 @@
-#include "tb/verify/regress/coverage.hpp"
+#include "tb/verify/regress/coverage/coverage.hpp"
 
 #include <fmt/format.h>
 
@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "tb/verify/regress/coverage/reach.hpp"
 #include "tb/verify/regress/register_check.hpp"
 #include "tb/verify/regress/results.hpp"
 
@@ -17,15 +18,25 @@ constexpr std::string_view kHexDigits = "0123456789abcdef";
 
 std::size_t bins_in_plan() { return test_plan().back().first + test_plan().back().size(); }
 
+bool has_bin(std::string_view text, std::size_t bin) {
+  const char digit = bin / 4 < text.size() ? text[bin / 4] : '0';
+  return ((digit <= '9' ? digit - '0' : digit - 'a' + 10) >> bin % 4 & 1) != 0;
+}
+
 std::vector<std::uint64_t> scenes_by_bin(const Results& results) {
   std::vector<std::uint64_t> scenes(bins_in_plan());
   for (const auto& [index, result] : results.cases) {
-    for (std::size_t bin = 0; bin < std::min(scenes.size(), 4 * result.bins.size()); ++bin) {
-      const char digit = result.bins[bin / 4];
-      scenes[bin] += (digit <= '9' ? digit - '0' : digit - 'a' + 10) >> bin % 4 & 1;
-    }
+    for (std::size_t bin = 0; bin < scenes.size(); ++bin)
+      scenes[bin] += has_bin(result.bins, bin) ? 1 : 0;
   }
   return scenes;
+}
+
+std::string_view reason_for(const Exclusions& exclusions, std::size_t bin) {
+  for (const auto& [reason, bins] : exclusions) {
+    if (has_bin(bins, bin)) return reason;
+  }
+  return {};
 }
 
 }  // namespace
@@ -108,6 +119,7 @@ void PortCoverage::watch_reset() {
 }
 
 double CoverageSummary::percent() const {
+  if (reachable == 0) return 0;
   return std::floor(1000. * static_cast<double>(covered) / static_cast<double>(reachable)) / 10;
 }
 
@@ -116,14 +128,20 @@ std::string CoverageSummary::text() const {
 }
 
 CoverageSummary summarize_coverage(const Results& results) {
-  const Config config = results.parsed_config();
+  // A journal that names none is of our own unit, from a release that had no small sprites.
+  const Exclusions exclusions =
+      results.design.exclusions.empty()
+          ? find_exclusions(stimulus::Scope(results.parsed_config(), {.small_sprites = false}))
+          : results.design.exclusions;
   const std::vector<std::uint64_t> scenes = scenes_by_bin(results);
   CoverageSummary summary;
   for (const CoverGroup& group : test_plan()) {
+    if (reason_for(exclusions, group.first) == kNotInPlan) continue;
     GroupSummary& row = summary.groups.emplace_back(GroupSummary{&group});
     for (std::size_t bin = 0; bin < group.size(); ++bin) {
       const std::uint64_t count = scenes[group.first + bin];
-      if (const auto reason = group.exclusion(bin, config); !reason.empty()) {
+      const std::string_view reason = reason_for(exclusions, group.first + bin);
+      if (!reason.empty() && (reason != kUpToDesign || count == 0)) {
         row.excluded.emplace_back(group.bin_name(bin), reason);
         if (count > 0) summary.wrongly_excluded.push_back(group.bin_name(bin));
       } else if (count == 0) {
