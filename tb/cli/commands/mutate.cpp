@@ -2,13 +2,21 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
+#include <optional>
 
 #include "pru/io/output/output_file.hpp"
 #include "tb/cli/console.hpp"
+#include "tb/cli/design_option.hpp"
+#include "tb/cli/foreign_options.hpp"
+#include "tb/cli/option_groups.hpp"
+#include "tb/cli/profile_options.hpp"
 #include "tb/cli/subcommand.hpp"
 #include "tb/sim/dut/verilate.hpp"
 #include "tb/util/cores.hpp"
 #include "tb/verify/mutation/campaign.hpp"
+#include "tb/verify/mutation/flat_design.hpp"
+#include "tb/verify/mutation/generator.hpp"
 
 namespace pru::cli {
 namespace {
@@ -18,57 +26,87 @@ std::string fault_line(std::size_t mutant, const mutation::Fault& fault) {
                      fault.kind_name(), fault.description());
 }
 
-std::string score_line(std::string_view label, const mutation::Score& score) {
-  return fmt::format("{:<10} {:>4} caught {:>4} equivalent {:>4} surviving\n", label, score.caught,
-                     score.equivalent, score.surviving);
-}
-
 class MutateCommand : public Subcommand {
  public:
   [[nodiscard]] About about() const override {
     return {"mutate",
-            "Plant faults in the RTL, and count those that the regression catches",
+            "Plant faults in our RTL or in yours, and count those that the regression catches",
             "Faults are drawn from every module: operators, constants, widths, handshakes and "
             "statements. One copy of the RTL holds them all, and each in turn is run against the "
-            "regression until a scene fails. The exit status is 1 if under 98% of those not listed "
-            "as equivalent are caught, or if one that is listed is caught.",
+            "regression until a scene fails. If none does, its output is compared with that of "
+            "the RTL with no fault.\n"
+            "For our RTL, the exit status is 1 if under 98% of the faults not listed as equivalent "
+            "are caught. For yours, it is 1 if a fault changes a fragment and is neither caught "
+            "nor listed as allowed. For both, it is 1 if the run shows the list to be wrong.",
             {{"pru mutate", "The whole campaign"},
-             {"pru mutate --only pru_walk --scenes 2000", "One module's, against more scenes"}}};
+             {"pru mutate --only pru_walk --scenes 2000", "One module's, against more scenes"},
+             {"pru mutate --design my.design", "What would the regression miss in your design?"}}};
   }
 
   void declare(Options& options) override {
     options.number("seed", "N", seed_, 0, std::numeric_limits<std::uint64_t>::max(),
                    "Chooses the faults");
     options.number("count", "N", count_, 1, 100'000, "Faults to draw");
-    options.text("only", "ID", only_, "Run only this fault of those drawn, or this module's");
+    options.text("only", "ID", only_, "Run only this fault of those drawn, or this file's");
     options.flag("list", list_, "Print the faults, and run nothing");
-    options.number("scenes", "N", scenes_.count, 0, 100'000'000,
+    options.number("scenes", "N", campaign_.scenes.count, 0, 100'000'000,
                    "Random scenes, after the directed ones");
-    options.number("jobs", "N", jobs_, 1, 512, "Scenes at a time (default: one a core)");
-    options.path("rtl", "DIR", rtl_, "A changed copy of rtl/, in place of ours");
+    options.number("jobs", "N", jobs_, 1, 400, "Scenes at a time (default: one a core)");
+    options.number("timeout", "SECONDS", campaign_.timeout, 1, 1'000'000,
+                   "A scene that takes longer catches the fault");
     options.path("equivalent", "FILE", equivalent_,
-                 "Faults that change nothing, with the reasons, in place of our list");
+                 "Faults that need not be caught, with the reasons; our RTL has a list of its own");
     options.path("out", "DIR", out_, "For results.csv and the switched copy of the RTL");
+    options.section("Design");
+    design_.declare(options, config_, &profile_, &foreign_);
+    options.path("rtl", "DIR", rtl_, "A changed copy of rtl/, in place of ours");
+    config_.declare(options);
+    foreign_.declare(options);
+    profile_.declare(options);
   }
 
   int run() override {
-    if (rtl_.empty()) rtl_ = dut::rtl_dir();
-    if (equivalent_.empty()) equivalent_ = dut::source_root() / "tb/verify/mutation/equivalent.txt";
-    const std::vector<mutation::Fault> all = mutation::all_faults(mutation::read_sources(rtl_));
-    const std::vector<mutation::Fault> faults = mutation::draw_faults(all, seed_, count_);
+    dut::Design design{config_.unresolved(), rtl_};
+    foreign_.apply(design);
+    campaign_.profile = profile_.load(config_.load());
+    campaign_.conformant = profile_.conformant();
+    std::optional<mutation::FlatDesign> flat;
+    if (design.foreign.empty()) {
+      if (rtl_.empty()) design.rtl_dir = dut::rtl_dir();
+      if (equivalent_.empty()) equivalent_ = dut::source_root() / kOurList;
+    } else {
+      subject_ = mutation::Subject::kUsersDesign;
+      flat.emplace(design);
+    }
+    const std::vector<mutation::Fault> all =
+        flat ? flat->faults(report)
+             : mutation::all_faults(mutation::read_sources(design.rtl_dir), report);
+    std::vector<mutation::Fault> faults = mutation::draw_faults(all, seed_, count_);
+    if (flat) faults = flat->buildable(std::move(faults), report);
     std::vector<mutation::Outcome> outcomes = chosen(faults, equivalents_among(all));
     if (list_) {
       for (const auto& outcome : outcomes) print(fault_line(outcome.mutant, outcome.fault) + "\n");
       return kPassed;
     }
-    run_campaign(faults, outcomes);
-    io::write_file(out_ / "results.csv", to_csv(outcomes));
+    std::filesystem::create_directories(out_);
+    io::OutputSet outputs(design_.files());
+    outputs.add_inputs({equivalent_, config_.file});
+    if (flat) outputs.add_inputs(flat->files());
+    io::OutputFile& results = outputs.open(out_ / "results.csv");
+    campaign_.switched = flat ? flat->write(faults, out_ / "switched.sv")
+                              : write_switched_rtl(design, faults, out_ / "switched-rtl");
+    run_campaign(outcomes);
+    results.write(to_csv(outcomes, subject_));
+    outputs.commit();
     return conclude(outcomes, all.size());
   }
 
  private:
+  static constexpr const char* kOurList = "tb/verify/mutation/equivalent.txt";
+
   [[nodiscard]] mutation::Equivalents equivalents_among(
       std::span<const mutation::Fault> all) const {
+    if (equivalent_.empty()) return {};
     mutation::Equivalents equivalents = mutation::read_equivalents(equivalent_);
     for (const auto& [id, reason] : equivalents) {
       if (std::ranges::find(all, id, &mutation::Fault::id) != all.end()) continue;
@@ -91,43 +129,56 @@ class MutateCommand : public Subcommand {
     for (std::size_t n = 0; n < faults.size(); ++n) {
       const auto wants = [&](const std::string& name) { return names(name, faults[n]); };
       if (!only_.empty() && std::ranges::none_of(only_, wants)) continue;
-      outcomes.push_back({n + 1, faults[n], std::nullopt, equivalents[faults[n].id]});
+      outcomes.push_back({n + 1, faults[n], equivalents[faults[n].id]});
     }
-    if (outcomes.empty()) throw InputError(rtl_.string() + ": there is no logic to put a fault in");
+    if (outcomes.empty()) throw InputError("the design has no logic to put a fault in");
     return outcomes;
   }
 
-  void run_campaign(std::span<const mutation::Fault> faults,
-                    std::span<mutation::Outcome> outcomes) const {
-    const mutation::Mutants mutants(rtl_, faults, out_ / "switched-rtl", report);
-    const regress::Suite suite(scenes_, stimulus::Scope(mutants.config()));
-    const unsigned jobs = jobs_ > 0 ? jobs_ : util::usable_cores();
-    if (const auto failure = mutants.run(suite, 0, jobs)) {
-      throw CheckFailure(
-          fmt::format("{} fails with no fault switched on: {}", failure->scene, failure->message));
-    }
-    Progress progress("faults");
-    for (std::size_t n = 0; n < outcomes.size(); ++n) {
-      mutation::Outcome& outcome = outcomes[n];
-      progress.update(n, static_cast<double>(n) / static_cast<double>(outcomes.size()));
-      outcome.caught = mutants.run(suite, outcome.mutant, jobs);
-      if (outcome.caught.has_value() == outcome.reason.empty()) continue;
-      print(fmt::format("{}: {}\n", outcome.verdict(), fault_line(outcome.mutant, outcome.fault)));
-      flush_stdout();
-    }
+  void run_campaign(std::span<mutation::Outcome> outcomes) {
+    std::optional<Progress> progress;  // Its clock must not count the design's build.
+    std::size_t done = 0;
+    campaign_.jobs = jobs_ > 0 ? jobs_ : util::usable_cores();
+    campaign_.notify = report;
+    campaign_.finished = [&](const mutation::Outcome& outcome) {
+      tell_of(outcome);
+      if (!progress) progress.emplace("faults");
+      ++done;
+      progress->update(done, static_cast<double>(done) / static_cast<double>(outcomes.size()));
+    };
+    mutation::run_campaign(campaign_, outcomes);
   }
 
-  static int conclude(std::span<const mutation::Outcome> outcomes, std::size_t possible) {
+  void tell_of(const mutation::Outcome& outcome) const {
+    using mutation::Verdict;
+    const Verdict verdict = verdict_of(outcome, subject_);
+    if (verdict != Verdict::kSurviving && verdict != Verdict::kWronglyListed) return;
+    print(fmt::format("{}: {}\n", mutation::kVerdictNames.at(static_cast<std::size_t>(verdict)),
+                      fault_line(outcome.mutant, outcome.fault)));
+    const auto& [caught, effect, change] = outcome.finding;
+    if (caught) print(fmt::format("  {} fails: {}\n", caught->scene, caught->message));
+    if (!change.empty()) print("  " + change + "\n");
+    flush_stdout();
+  }
+
+  [[nodiscard]] int conclude(std::span<const mutation::Outcome> outcomes,
+                             std::size_t possible) const {
     std::map<std::string_view, mutation::Score> by_kind;
-    mutation::Score total;
+    mutation::Score total(subject_);
     for (const mutation::Outcome& outcome : outcomes) {
-      by_kind[outcome.fault.kind_name()].add(outcome);
+      by_kind.try_emplace(outcome.fault.kind_name(), subject_).first->second.add(outcome);
       total.add(outcome);
     }
-    for (const auto& [kind, score] : by_kind) print(score_line(kind, score));
-    print(score_line("all", total));
-    print(fmt::format("{} of {} possible faults; {:.1f}% of those not equivalent are caught\n",
-                      outcomes.size(), grouped(possible), total.percent()));
+    for (const auto& [kind, score] : by_kind) print(fmt::format("{:<10}{}\n", kind, score.text()));
+    print(fmt::format("{:<10}{}\n", "all", total.text()));
+    const bool is_ours = subject_ == mutation::Subject::kOurRtl;
+    print(fmt::format("{} of {} possible faults; {:.1f}% of those {} are caught\n", outcomes.size(),
+                      grouped(possible), total.percent(),
+                      is_ours ? "not equivalent" : "that change a fragment, and are not allowed,"));
+    if (total.count(mutation::Verdict::kSilent) > 0) {
+      print("A silent fault changed no fragment: it is harmless, or no scene reaches it. See " +
+            (out_ / "results.csv").string() + "\n");
+    }
     return total.passes() ? kPassed : kFailed;
   }
 
@@ -135,11 +186,16 @@ class MutateCommand : public Subcommand {
   int count_ = 250;
   std::vector<std::string> only_;
   bool list_ = false;
-  regress::Selection scenes_;
   int jobs_ = 0;
   std::filesystem::path rtl_;
   std::filesystem::path equivalent_;
   std::filesystem::path out_ = "mutation";
+  mutation::Subject subject_ = mutation::Subject::kOurRtl;
+  mutation::Campaign campaign_;
+  ConfigOptions config_;
+  DesignOption design_;
+  ForeignOptions foreign_;
+  ProfileOptions profile_{foreign_.rtl};
 };
 
 }  // namespace

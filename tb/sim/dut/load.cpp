@@ -20,18 +20,6 @@ Recipe foreign_recipe(const Design& design) {
   return recipe;
 }
 
-std::unique_ptr<Dut> load_foreign(const Design& design, const MessageHandler& notify) {
-  const Recipe recipe = foreign_recipe(design);
-  const auto& ports = design.foreign.ports;
-  std::unique_ptr<Dut> dut =
-      ports ? ports->adapt(verilate_pins(recipe, notify), design.foreign.patience)
-            : verilate(recipe, notify);
-  dut->traits.counters = design.foreign.counters;
-  dut->traits.patience = design.foreign.patience;
-  dut->traits.ignores_psel = ignores_psel(*dut);
-  return dut;
-}
-
 // Verilator is given a copy, so its messages have `rtl/` where the user's folder should stand.
 std::string with_folder(const std::string& message, const fs::path& folder) {
   std::string text;
@@ -42,34 +30,7 @@ std::string with_folder(const std::string& message, const fs::path& folder) {
   return text + message.substr(done);
 }
 
-}  // namespace
-
-void check_paths(const Design& design) {
-  if (!design.foreign.empty()) {
-    std::ignore = design.foreign.recipe();
-  } else if (!design.rtl_dir.empty() && !fs::is_regular_file(design.rtl_dir / "pru.f")) {
-    throw InputError(design.rtl_dir.string() + ": not a copy of the RTL, since it has no pru.f");
-  }
-}
-
-std::vector<Port> declared_ports(const Design& design) {
-  return declared_ports(foreign_recipe(design));
-}
-
-fs::path rtl_dir() { return source_root() / "rtl"; }
-
-void copy_rtl(const fs::path& from, const Config& config, const fs::path& to) {
-  const std::string header = config_header(config);
-  fs::create_directories(to);
-  fs::copy(from, to, fs::copy_options::recursive | fs::copy_options::overwrite_existing);
-  fs::remove(to / "pru_config.svh");
-  if (!(std::ofstream(to / "pru_config.svh") << header << std::flush)) {
-    throw InputError((to / "pru_config.svh").string() + ": cannot write");
-  }
-}
-
-std::unique_ptr<Dut> load(const Design& design, const MessageHandler& notify) {
-  if (!design.foreign.empty()) return load_foreign(design, notify);
+std::unique_ptr<Dut> load_our_rtl(const Design& design, const MessageHandler& notify) {
   const std::string header = config_header(design.config);
   if (design.rtl_dir.empty() && !design.waves && design.arguments.empty() &&
       header == config_header(Config{})) {
@@ -92,6 +53,60 @@ std::unique_ptr<Dut> load(const Design& design, const MessageHandler& notify) {
   } catch (const InputError& error) {
     throw InputError(with_folder(error.what(), from));
   }
+}
+
+}  // namespace
+
+void check_paths(const Design& design) {
+  if (!design.foreign.empty()) {
+    std::ignore = design.foreign.recipe();
+  } else if (!design.rtl_dir.empty() && !fs::is_regular_file(design.rtl_dir / "pru.f")) {
+    throw InputError(design.rtl_dir.string() + ": not a copy of the RTL, since it has no pru.f");
+  }
+}
+
+std::vector<Port> declared_ports(const Design& design) {
+  return declared_ports(foreign_recipe(design));
+}
+
+std::vector<fs::path> files_read(const Design& design) {
+  return files_read(foreign_recipe(design));
+}
+
+fs::path rtl_dir() { return source_root() / "rtl"; }
+
+void copy_rtl(const fs::path& from, const Config& config, const fs::path& to) {
+  const std::string header = config_header(config);
+  fs::create_directories(to);
+  fs::copy(from, to, fs::copy_options::recursive | fs::copy_options::overwrite_existing);
+  fs::remove(to / "pru_config.svh");
+  if (!(std::ofstream(to / "pru_config.svh") << header << std::flush)) {
+    throw InputError((to / "pru_config.svh").string() + ": cannot write");
+  }
+}
+
+Built::Built(const Design& design, const MessageHandler& notify) : foreign_(design.foreign) {
+  if (foreign_.empty()) {
+    dut_ = load_our_rtl(design, notify);
+  } else if (foreign_.ports) {
+    pins_ = verilate_pins(foreign_recipe(design), notify);
+  } else {
+    dut_ = verilate(foreign_recipe(design), notify);
+  }
+}
+
+std::unique_ptr<Dut> Built::take() {
+  if (foreign_.empty()) return std::move(dut_);
+  std::unique_ptr<Dut> dut =
+      pins_ ? foreign_.ports->adapt(std::move(pins_), foreign_.patience) : std::move(dut_);
+  dut->traits.counters = foreign_.counters;
+  dut->traits.patience = foreign_.patience;
+  dut->traits.ignores_psel = ignores_psel(*dut);
+  return dut;
+}
+
+std::unique_ptr<Dut> load(const Design& design, const MessageHandler& notify) {
+  return Built(design, notify).take();
 }
 
 }  // namespace pru::dut

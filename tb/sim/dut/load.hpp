@@ -26,11 +26,27 @@ struct Design {
 /// Throws InputError if the design does not build.
 std::unique_ptr<Dut> load(const Design& design, const MessageHandler& notify = {});
 
+/// load() in two steps, so that copies of a process can share one build.
+class Built {
+ public:
+  explicit Built(const Design& design, const MessageHandler& notify = {});
+  /// Call it once in a process. Until then the design has not been powered up or tried out.
+  std::unique_ptr<Dut> take();
+
+ private:
+  Foreign foreign_;
+  std::unique_ptr<Dut> dut_;
+  std::unique_ptr<Pins> pins_;
+};
+
 /// Throws InputError if a file or folder that it names is not there. Nothing is built.
 void check_paths(const Design& design);
 
 /// The ports of a foreign design's top module. Nothing is compiled. Throws InputError.
 std::vector<Port> declared_ports(const Design& design);
+
+/// All that Verilator reads of a foreign design. Nothing is compiled. Throws InputError.
+std::vector<std::filesystem::path> files_read(const Design& design);
 
 std::unique_ptr<Dut> make_builtin();
 

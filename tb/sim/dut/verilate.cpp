@@ -329,6 +329,12 @@ std::vector<Port> declared_ports(const Recipe& recipe) {
   return build.ports();
 }
 
+std::vector<fs::path> files_read(const Recipe& recipe) {
+  Build build;
+  build.translate(recipe);
+  return build.sources_read(recipe);
+}
+
 std::string syntax_tree(const Recipe& recipe) try {
   Recipe for_xml = recipe;
   for_xml.arguments.emplace_back("--xml-only");

@@ -34,6 +34,8 @@ std::unique_ptr<Pins> verilate_pins(const Recipe& recipe, const MessageHandler& 
 
 /// The ports of the top module. Verilator runs, and nothing is compiled. Throws InputError.
 std::vector<Port> declared_ports(const Recipe& recipe);
+/// Likewise, the files that it reads.
+std::vector<std::filesystem::path> files_read(const Recipe& recipe);
 
 /// The design as Verilator's XML. Empty if there is none, since later versions write no XML.
 std::string syntax_tree(const Recipe& recipe);

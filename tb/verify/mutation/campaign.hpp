@@ -1,75 +1,37 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
-#include <optional>
+#include <functional>
 #include <span>
-#include <string>
-#include <vector>
 
-#include "tb/verify/mutation/generator.hpp"
-#include "tb/verify/regress/runner.hpp"
+#include "pru/check/profile.hpp"
+#include "tb/sim/dut/load.hpp"
+#include "tb/verify/mutation/outcome.hpp"
+#include "tb/verify/regress/selection.hpp"
 
 namespace pru::mutation {
 
-/// Why each of some faults, by id, can change nothing at the ports.
-using Equivalents = std::map<std::string, std::string>;
+/// Writes a copy of our RTL, or of a changed one, with the faults in it, to the folder `copy`.
+/// Returns the design that has that for its RTL. Throws InputError.
+dut::Design write_switched_rtl(dut::Design design, std::span<const Fault> faults,
+                               const std::filesystem::path& copy);
 
-/// Lines of an id and a reason; `#` starts a comment line. Throws InputError.
-Equivalents read_equivalents(const std::filesystem::path& path);
-
-/// The first scene that fails, and how.
-struct Catch {
-  std::string scene;
-  std::string kind;
-  std::string message;
+/// A design that holds many faults, of which one acts at a time, and the regression to try on it.
+struct Campaign {
+  dut::Design switched{};
+  check::Profile profile{};
+  bool conformant = false;
+  regress::Selection scenes{};
+  unsigned jobs = 1;
+  unsigned timeout = 600;  ///< Of one scene, in seconds.
+  MessageHandler notify{};
+  /// Hears of each outcome as it is found, in any order.
+  std::function<void(const Outcome&)> finished = [](const Outcome&) {};
 };
 
-/// A copy of the RTL that holds many faults, of which one acts at a time. It is Verilated once.
-///
-///     const Mutants mutants(dut::rtl_dir(), faults, "switched", report);
-///     const std::optional<Catch> caught = mutants.run(suite, 1, jobs);  // faults[0]
-class Mutants {
- public:
-  /// Writes the copy to the folder `copy`. Throws InputError.
-  Mutants(const std::filesystem::path& rtl, std::span<const Fault> faults,
-          const std::filesystem::path& copy, MessageHandler notify);
-
-  [[nodiscard]] const Config& config() const { return target_.config(); }
-
-  /// Runs the suite to its first failure. Mutant 0 has no fault. Throws InputError if the copy does
-  /// not build.
-  [[nodiscard]] std::optional<Catch> run(const regress::Suite& suite, std::size_t mutant,
-                                         unsigned jobs) const;
-
- private:
-  regress::ModelTarget target_;
-};
-
-struct Outcome {
-  std::size_t mutant;
-  Fault fault;
-  std::optional<Catch> caught;
-  std::string reason;  ///< Empty unless it is listed as equivalent.
-
-  /// caught, equivalent, surviving or, for a listed fault that was caught, wrongly listed.
-  [[nodiscard]] std::string_view verdict() const;
-};
-
-struct Score {
-  static constexpr int kTargetPercent = 98;
-
-  std::size_t caught = 0;
-  std::size_t equivalent = 0;
-  std::size_t surviving = 0;
-  std::size_t wrongly_listed = 0;  ///< These count as caught too.
-
-  void add(const Outcome& outcome);
-  /// Of the faults that are not equivalent.
-  [[nodiscard]] double percent() const;
-  [[nodiscard]] bool passes() const;
-};
-
-std::string to_csv(std::span<const Outcome> outcomes);
+/// Builds the design once, and gives each outcome its finding: the regression runs until a scene
+/// fails, and if none does, the output is compared with that of the design with no fault on.
+/// Throws CheckFailure if that one fails, and InputError if it does not build.
+void run_campaign(const Campaign& campaign, std::span<Outcome> outcomes);
 
 }  // namespace pru::mutation

@@ -17,11 +17,12 @@ struct BinaryOperator {
   std::string_view mistake;  // An operator with the same rules of width and sign.
 };
 
-constexpr std::array<BinaryOperator, 20> kBinaryOperators{
-    {{"||", 1, "&&"}, {"&&", 2, "||"}, {"|", 3, "&"},   {"^", 4, "|"},    {"&", 5, "|"},
-     {"==", 6, "!="}, {"!=", 6, "=="}, {"<", 7, "<="},  {"<=", 7, "<"},   {">", 7, ">="},
-     {">=", 7, ">"},  {"<<", 8, ">>"}, {">>", 8, "<<"}, {">>>", 8, ">>"}, {"<<<", 8, ">>"},
-     {"+", 9, "-"},   {"-", 9, "+"},   {"*", 10, "+"},  {"/", 10, "%"},   {"%", 10, "/"}}};
+constexpr std::array<BinaryOperator, 25> kBinaryOperators{
+    {{"||", 1, "&&"}, {"&&", 2, "||"}, {"|", 3, "&"},     {"^", 4, "|"},     {"&", 5, "|"},
+     {"==", 6, "!="}, {"!=", 6, "=="}, {"<", 7, "<="},    {"<=", 7, "<"},    {">", 7, ">="},
+     {">=", 7, ">"},  {"<<", 8, ">>"}, {">>", 8, "<<"},   {">>>", 8, ">>"},  {"<<<", 8, ">>"},
+     {"+", 9, "-"},   {"-", 9, "+"},   {"*", 10, "+"},    {"/", 10, "%"},    {"%", 10, "/"},
+     {"~^", 4, "^"},  {"^~", 4, "^"},  {"===", 6, "!=="}, {"!==", 6, "==="}, {"**", 11, "<<"}}};
 
 std::optional<int> plain_number(std::string_view text) {
   int value = 0;
@@ -60,14 +61,28 @@ class ExpressionMutator {
   }
 
  private:
-  void logic_fault(Range range, const std::string& replacement) {
+  void logic_fault(Range range, const std::string& replacement, const std::string& summary = {}) {
     const bool handshake = mentions_handshake(tokens_, range);
-    report_(handshake ? FaultKind::kHandshake : FaultKind::kOperator, range, {replacement});
+    report_(handshake ? FaultKind::kHandshake : FaultKind::kOperator, range,
+            {replacement, summary});
+  }
+
+  // An operand of a logical operator stands in its place, as one bit however wide it is.
+  void truth_alone(Range whole, Range kept) {
+    const std::string text = tokens_.text(kept);
+    logic_fault(whole, fmt::format("|({})", text), text);
   }
 
   Range binary(int least_precedence) {
+    constexpr int kRelational = 7;
     Range left = unary();
     for (;;) {
+      if (least_precedence <= kRelational && tokens_.accept("inside")) {
+        tokens_.skip_group();
+        left = tokens_.since(left.first);
+        logic_fault(left, fmt::format("!({})", tokens_.text(left)));
+        continue;
+      }
       const auto* op =
           std::ranges::find(kBinaryOperators, tokens_.peek().text, &BinaryOperator::text);
       if (op == kBinaryOperators.end() || op->precedence < least_precedence) return left;
@@ -76,8 +91,8 @@ class ExpressionMutator {
       const Range whole = tokens_.since(left.first);
       logic_fault(whole, fmt::format("{} {} {}", operand(left), op->mistake, operand(right)));
       if (op->text == "&&" || op->text == "||") {
-        logic_fault(whole, tokens_.text(left));
-        logic_fault(whole, tokens_.text(right));
+        truth_alone(whole, left);
+        truth_alone(whole, right);
       }
       left = whole;
       compounds_.push_back(whole);
@@ -93,13 +108,15 @@ class ExpressionMutator {
 
   Range unary() {
     const std::size_t first = tokens_.position();
-    const bool removable = tokens_.accept("!") || tokens_.accept("~") || tokens_.accept("-");
-    if (!removable && !tokens_.accept("&") && !tokens_.accept("|") && !tokens_.accept("^")) {
-      return primary();
-    }
+    const bool removable = tokens_.accept_any({"!", "~", "-"});
+    if (!removable && !tokens_.accept_any({"&", "|", "^", "~^", "^~", "+"})) return primary();
     const Tokens::Nesting nesting(tokens_);
     const Range argument = unary();
-    if (removable) logic_fault(tokens_.since(first), tokens_.text(argument));
+    if (tokens_[first].text == "!") {
+      truth_alone(tokens_.since(first), argument);
+    } else if (removable) {
+      logic_fault(tokens_.since(first), tokens_.text(argument));
+    }
     return tokens_.since(first);
   }
 
@@ -147,17 +164,19 @@ class ExpressionMutator {
   void cast() {
     const std::size_t first = tokens_.position();
     tokens_.skip_group();
-    const std::string size = tokens_.text(tokens_.since(first));
+    const std::string target = tokens_.text(tokens_.since(first));
+    const bool is_type = tokens_[first].kind == Token::Kind::kWord && !is_parameter_name(target);
+    const std::string size = is_type ? "$bits(" + target + ")" : target;
     tokens_.expect("'");
     tokens_.expect("(");
     const Range value = conditional();
     tokens_.expect(")");
-    if (is_constant(tokens_, value)) return;
+    if (is_constant(tokens_, value) || target.ends_with("signed")) return;
     // The narrower of the two, since the bits that a cast adds are mostly 0 anyway.
     const std::string bits =
         fmt::format("($bits({0}) < {1} ? $bits({0}) : {1})", tokens_.text(value), size);
     Change change = without_top_bit(tokens_.text(tokens_.since(first)), size, bits);
-    change.text = fmt::format("{}'({})", size, change.text);
+    change.text = fmt::format("{}'({})", target, change.text);
     report_(FaultKind::kWidth, tokens_.since(first), change);
   }
 
@@ -165,7 +184,10 @@ class ExpressionMutator {
     const std::size_t first = tokens_.position();
     const std::string_view word = tokens_.take().text;
     if (word == "$bits" || word == "$clog2") return tokens_.skip_group();
-    if (tokens_.accept("(")) return list(")");
+    if (tokens_.accept("(")) {
+      if (!tokens_.accept(")")) list(")");
+      return;
+    }
     std::size_t select = 0;
     while (tokens_.peek().text == "[" || tokens_.peek().text == ".") {
       select = tokens_.position();
@@ -175,7 +197,8 @@ class ExpressionMutator {
     if (select != 0) return shifted_select(first, select);
     if (is_parameter_name(word)) {
       // This sum keeps the parameter's type.
-      report_(FaultKind::kConstant, {first, first}, {fmt::format("-(~{})", word), "one more"});
+      report_(FaultKind::kConstant, {first, first},
+              {fmt::format("-(~{})", tokens_.text({first, first})), "one more"});
     }
   }
 
@@ -190,7 +213,7 @@ class ExpressionMutator {
     std::string bits;
     if (separator == "]") {
       bits = std::to_string(*index == 0 ? 1 : *index - 1);
-    } else if (pair && separator == ":" && *second > 0) {
+    } else if (pair && separator == ":" && *index > 0 && *second > 0) {
       bits = fmt::format("{}:{}", *index - 1, *second - 1);
     } else if (pair && separator == "+:" && *index > 0) {
       bits = fmt::format("{}+:{}", *index - 1, *second);
@@ -228,7 +251,9 @@ bool is_handshake(std::string_view name) {
   constexpr std::array<std::string_view, 11> kParts{"en",      "valid",  "ready",  "tvalid",
                                                     "tready",  "push",   "pop",    "psel",
                                                     "penable", "pready", "advance"};
-  std::istringstream parts{std::string(name)};
+  std::string lower(name);
+  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  std::istringstream parts(lower);
   for (std::string part; std::getline(parts, part, '_');) {
     if (std::ranges::find(kParts, part) != kParts.end()) return true;
   }

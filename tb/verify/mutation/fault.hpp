@@ -21,12 +21,13 @@ struct Change {
 /// One small change to a source file. An expression's replacement has its width and signedness, so
 /// that the two can be the arms of one conditional operator.
 struct Fault {
-  /// The module's name and a hash of the statement's words and the change. It outlives edits
+  /// The file's name and a hash of the statement's words and the change. It outlives edits
   /// elsewhere and a new layout, but not an edit of its statement.
   std::string id;
   FaultKind kind = FaultKind::kOperator;
-  std::string file;  ///< From the RTL's folder.
+  std::string file;  ///< Where its author wrote it.
   int line = 0;
+  std::string source;     ///< The key of the text that holds it, which may be preprocessed.
   std::size_t begin = 0;  ///< In bytes.
   std::size_t end = 0;
   std::string original;

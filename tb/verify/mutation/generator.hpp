@@ -2,25 +2,16 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <map>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "tb/verify/mutation/fault.hpp"
+#include "tb/verify/mutation/statements.hpp"
 
 namespace pru::mutation {
 
-/// The text of SystemVerilog files, by their paths from the RTL's folder.
-using Sources = std::map<std::string, std::string>;
-
 /// The .sv files that pru.f lists. Throws InputError.
 Sources read_sources(const std::filesystem::path& rtl);
-
-/// Every fault of the logic that runs: assignments, conditions, functions and input ports.
-/// Declarations and what is evaluated at elaboration cannot be switched at run time, so a parameter
-/// is mutated where it is used. Throws InputError for SystemVerilog that it does not know.
-std::vector<Fault> all_faults(const Sources& sources);
 
 /// Draws one fault of each kind from each file, then a second, and so on until there are `count`.
 /// A fault's rank depends only on the seed and its id, so an edit leaves most of a sample as it

@@ -4,8 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
-
-#include "pru/core/error.hpp"
+#include <charconv>
 
 namespace pru::mutation {
 namespace {
@@ -38,6 +37,27 @@ std::size_t blank_length(std::string_view text) {
   return std::isspace(static_cast<unsigned char>(text.front())) != 0 ? 1 : 0;
 }
 
+std::size_t string_length(std::string_view text) {
+  std::size_t at = 1;
+  while (at < text.size() && text[at] != '"' && text[at] != '\n') at += text[at] == '\\' ? 2 : 1;
+  return std::min(at + 1, text.size());
+}
+
+// Reads `line 12 "file" 0, which gives the place of the line after it. Returns its length, or 0.
+std::size_t read_line_directive(std::string_view text, std::string_view& file, int& line) {
+  constexpr std::string_view kStart = "`line ";
+  if (!text.starts_with(kStart)) return 0;
+  const std::string_view whole = text.substr(0, length_through(text, "\n", 0));
+  const std::size_t open = whole.find('"');
+  const std::size_t close = whole.rfind('"');
+  if (open == close) return 0;
+  std::uint32_t number = 0;
+  std::from_chars(whole.begin() + kStart.size(), whole.end(), number);
+  line = static_cast<int>(std::min(number, 1U << 30));
+  file = whole.substr(open + 1, close - open - 1);
+  return whole.size();
+}
+
 std::pair<Token::Kind, std::size_t> first_token(std::string_view text) {
   const std::size_t word = word_length(text);
   if (word > 0 && std::isdigit(static_cast<unsigned char>(text.front())) == 0) {
@@ -46,10 +66,12 @@ std::pair<Token::Kind, std::size_t> first_token(std::string_view text) {
   const bool based = word + 1 < text.size() && text[word] == '\'' && in_word(text[word + 1]);
   if (based) return {Token::Kind::kNumber, word + 1 + word_length(text.substr(word + 1))};
   if (word > 0) return {Token::Kind::kNumber, word};
-  if (text.front() == '"')
-    return {Token::Kind::kSymbol, length_through(text.substr(0, text.find('\n')), "\"", 1)};
-  for (const std::string_view symbol :
-       {">>>", "<<<", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "+:", "-:"}) {
+  if (text.front() == '"') return {Token::Kind::kSymbol, string_length(text)};
+  if (text.front() == '\\') {  // An escaped name includes the space that ends it.
+    return {Token::Kind::kWord, std::min(text.find_first_of(" \t\n"), text.size() - 1) + 1};
+  }
+  for (const std::string_view symbol : {">>>", "<<<", "===", "!==", "**", "~^", "^~", "<<", ">>",
+                                        "<=", ">=", "==", "!=", "&&", "||", "+:", "-:"}) {
     if (text.starts_with(symbol)) return {Token::Kind::kSymbol, symbol.size()};
   }
   return {Token::Kind::kSymbol, 1};
@@ -57,20 +79,24 @@ std::pair<Token::Kind, std::size_t> first_token(std::string_view text) {
 
 }  // namespace
 
-Tokens::Tokens(std::string file, std::string_view source) : file_(std::move(file)) {
+Tokens::Tokens(std::string_view file, std::string_view source) {
   int line = 1;
   for (std::size_t offset = 0; offset < source.size();) {
     const std::string_view rest = source.substr(offset);
+    if (const std::size_t directive = read_line_directive(rest, file, line)) {
+      offset += directive;
+      continue;
+    }
     std::size_t length = blank_length(rest);
     if (length == 0) {
       const auto [kind, size] = first_token(rest);
-      tokens_.push_back({kind, rest.substr(0, size), offset, line});
+      tokens_.push_back({kind, rest.substr(0, size), offset, line, file});
       length = size;
     }
     line += static_cast<int>(std::ranges::count(rest.substr(0, length), '\n'));
     offset += length;
   }
-  tokens_.push_back({Token::Kind::kEnd, {}, source.size(), line});
+  tokens_.push_back({Token::Kind::kEnd, {}, source.size(), line, file});
 }
 
 const Token& Tokens::operator[](std::size_t index) const {
@@ -78,7 +104,7 @@ const Token& Tokens::operator[](std::size_t index) const {
 }
 
 const Token& Tokens::take() {
-  if (at_end()) fail("the file ends too soon");
+  if (at_end()) throw InputError(located("the file ends too soon"));
   return tokens_[next_++];
 }
 
@@ -86,6 +112,10 @@ bool Tokens::accept(std::string_view text) {
   if (peek().text != text) return false;
   ++next_;
   return true;
+}
+
+bool Tokens::accept_any(std::initializer_list<std::string_view> texts) {
+  return std::ranges::any_of(texts, [this](std::string_view text) { return accept(text); });
 }
 
 void Tokens::expect(std::string_view text) {
@@ -113,17 +143,22 @@ std::string Tokens::text(Range range) const {
     if (n > range.first && before.offset + before.text.size() < token.offset) joined += ' ';
     joined += token.text;
   }
+  std::ranges::replace(joined, '\n', ' ');  // One may end an escaped name.
   return joined;
 }
 
 Tokens::Nesting::Nesting(Tokens& tokens) : depth_(tokens.depth_) {
   constexpr int kDeepest = 256;
-  if (depth_ == kDeepest) tokens.fail(fmt::format("nested deeper than the limit of {}", kDeepest));
+  if (depth_ == kDeepest) {
+    throw InputError(tokens.located(fmt::format("nested deeper than the limit of {}", kDeepest)));
+  }
   ++depth_;
 }
 
-void Tokens::fail(const std::string& what) const {
-  throw InputError(fmt::format("{}:{}: {}", file_, peek().line, what));
+void Tokens::fail(const std::string& what) const { throw UnknownSyntax(located(what)); }
+
+std::string Tokens::located(const std::string& what) const {
+  return fmt::format("{}:{}: {}", peek().file, peek().line, what);
 }
 
 }  // namespace pru::mutation

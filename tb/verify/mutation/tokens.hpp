@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "pru/core/error.hpp"
 
 namespace pru::mutation {
 
@@ -13,7 +16,14 @@ struct Token {
   Kind kind;
   std::string_view text;  ///< A word includes its package, as in pru_pkg::Width.
   std::size_t offset;
-  int line;
+  int line;  ///< This and `file` follow the preprocessor's line directives.
+  std::string_view file;
+};
+
+/// SystemVerilog that may well be right, but that this reader does not know.
+class UnknownSyntax : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 /// Tokens first to last, inclusive.
@@ -22,7 +32,7 @@ struct Range {
   std::size_t last = 0;
 };
 
-/// A cursor over the tokens of a SystemVerilog file. The source must outlive it.
+/// A cursor over the tokens of a SystemVerilog file. The name and the source must outlive it.
 ///
 ///     Tokens tokens("pru_fifo.sv", source);
 ///     if (tokens.accept("assign")) tokens.skip_past(";");
@@ -40,7 +50,7 @@ class Tokens {
     int& depth_;
   };
 
-  Tokens(std::string file, std::string_view source);
+  Tokens(std::string_view file, std::string_view source);
 
   /// Past the end there are only tokens of Kind::kEnd.
   [[nodiscard]] const Token& operator[](std::size_t index) const;
@@ -50,8 +60,11 @@ class Tokens {
   /// From `first` to the token taken last.
   [[nodiscard]] Range since(std::size_t first) const { return {first, next_ - 1}; }
 
+  void rewind(std::size_t position) { next_ = position; }
+  /// Throws InputError at the end.
   const Token& take();
   bool accept(std::string_view text);
+  bool accept_any(std::initializer_list<std::string_view> texts);
   void expect(std::string_view text);
   /// Takes one token or, at an opening bracket, all up to its partner.
   void skip_group();
@@ -59,11 +72,12 @@ class Tokens {
 
   /// On one line, without comments.
   [[nodiscard]] std::string text(Range range) const;
-  /// Throws InputError, with the file and the line.
+  /// Throws UnknownSyntax, with the file and the line.
   [[noreturn]] void fail(const std::string& what) const;
 
  private:
-  std::string file_;
+  [[nodiscard]] std::string located(const std::string& what) const;
+
   std::vector<Token> tokens_;
   std::size_t next_ = 0;
   int depth_ = 0;
