@@ -117,8 +117,10 @@ class DesignReader {
     } else if (key == "config") {
       const bool is_preset = std::ranges::count(kPresets, setting.value, &Preset::name) > 0;
       if (!is_preset) design_.config_file = with_path(setting).value;
-      design_.config =
-          io::preset_or_file(is_preset ? setting.value : design_.config_file.string(), {}, {});
+      const std::string name = is_preset ? setting.value : design_.config_file.string();
+      design_.config = io::preset_or_file(name, {}, [&](const std::string& /*warning*/) {
+        throw InputError(name + ": the configuration sets no key");
+      });
     } else if (key == "verdict") {
       design_.verdict = io::lower_case(setting.value);
       if (design_.verdict != "conformant" && design_.verdict != "bit-exact") {

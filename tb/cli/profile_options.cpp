@@ -44,4 +44,10 @@ check::Profile ProfileOptions::load(const Config& config) const {
   return profile;
 }
 
+std::set<std::string, std::less<>> ProfileOptions::keys_given() const {
+  std::set<std::string, std::less<>> keys;
+  for (const io::Setting& setting : settings_) keys.insert(setting.key);
+  return keys;
+}
+
 }  // namespace pru::cli

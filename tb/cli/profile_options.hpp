@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -37,6 +39,8 @@ class ProfileOptions {
   /// if the result makes no sense, or if a precision was stated for the bit-exact verdict, which
   /// has no use for it.
   [[nodiscard]] check::Profile load(const Config& config) const;
+  /// The profile's keys that the command line sets.
+  [[nodiscard]] std::set<std::string, std::less<>> keys_given() const;
 
  private:
   const dut::Foreign* rtl_ = nullptr;

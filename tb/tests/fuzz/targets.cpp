@@ -15,9 +15,11 @@
 
 #include "pru/check/bit_exact.hpp"
 #include "pru/check/conformance.hpp"
+#include "pru/check/design_file.hpp"
 #include "pru/check/dump.hpp"
 #include "pru/io/config_file.hpp"
 #include "pru/io/input.hpp"
+#include "pru/io/text/words.hpp"
 #include "tb/explore/figures.hpp"
 #include "tb/explore/space.hpp"
 #include "tb/inputs/capture/capture.hpp"
@@ -102,6 +104,16 @@ void config(const io::Source& source) {
   require(first == second, "a configuration changes when it is written and read back");
 }
 
+void design(const io::Source& source) {
+  // That key names another file, which might be a device.
+  if (io::lower_case(source.content().value_or("")).find("config") != std::string::npos) return;
+  const check::Profile base = check::Profile::of(Config{});
+  const std::string text = to_text(check::read_design_file(source).profile(), base);
+  const std::string file = "format = 1\n" + text;
+  const check::DesignFile again = check::read_design_file(io::Source::memory(file, "written"));
+  require(to_text(again.profile(), base) == text, "a profile changes when written and read back");
+}
+
 // The input is what `apitrace pickle` prints, in two parts as from a pipe.
 void captured_calls(const io::Source& source) {
   std::string_view rest = source.content().value_or("");
@@ -151,6 +163,7 @@ void fragment_dump(const io::Source& source) {
   judge_dump(dump, conformance);
 
   check::Dump again(source);
+  again.store(true);
   check::BitExact bit_exact(Config{}, profile.fields);
   judge_dump(again, bit_exact);
 }
@@ -212,6 +225,7 @@ constexpr std::array kTargets{
     FuzzTarget{"capture", captured_calls},
     FuzzTarget{"config", config},
     FuzzTarget{"container", container},
+    FuzzTarget{"design", design},
     FuzzTarget{"explore_text", explore_text},
     FuzzTarget{"fragment_dump", fragment_dump},
     FuzzTarget{"journal", journal},

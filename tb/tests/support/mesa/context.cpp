@@ -8,9 +8,8 @@
 namespace pru::mesa {
 namespace {
 
-OSMesaContext create_llvmpipe_context() {
-  // softpipe, the other driver that OSMesa may choose, breaks the rule for aliased points.
-  setenv("GALLIUM_DRIVER", "llvmpipe", 1);
+OSMesaContext create_context(const std::string& driver) {
+  setenv("GALLIUM_DRIVER", driver.c_str(), 1);
   setenv("MESA_SHADER_CACHE_DISABLE", "true", 0);
   return OSMesaCreateContext(OSMESA_RGBA, nullptr);
 }
@@ -40,13 +39,14 @@ GLuint bind_new_framebuffer(const Surface& surface, int samples) {
 }  // namespace
 
 Context::Context(const Surface& surface)
-    : surface_(surface), context_(create_llvmpipe_context(), OSMesaDestroyContext) {
+    : surface_(surface), context_(create_context(surface.driver), OSMesaDestroyContext) {
   if (!context_ ||
       OSMesaMakeCurrent(context_.get(), window_.data(), GL_UNSIGNED_BYTE, 1, 1) == GL_FALSE) {
     throw std::runtime_error("cannot create an OSMesa context");
   }
-  if (!gl_string(GL_RENDERER).starts_with("llvmpipe")) {
-    throw std::runtime_error("OSMesa draws with " + gl_string(GL_RENDERER) + ", not llvmpipe");
+  if (!gl_string(GL_RENDERER).starts_with(surface.driver)) {
+    throw std::runtime_error("OSMesa draws with " + gl_string(GL_RENDERER) + ", not " +
+                             surface.driver);
   }
   version_ = gl_string(GL_VERSION);
   resolved_ = bind_new_framebuffer(surface, 1);

@@ -14,11 +14,12 @@ namespace pru::mesa {
 struct Surface {
   int width = 0;
   int height = 0;
-  int samples = 1;           ///< llvmpipe has 1 and 4.
-  GLenum format = GL_RGBA8;  ///< Or GL_RGBA32F.
+  int samples = 1;                  ///< llvmpipe has 1 and 4.
+  GLenum format = GL_RGBA8;         ///< Or GL_RGBA32F.
+  std::string driver = "llvmpipe";  ///< Or softpipe. A process keeps the first that it uses.
 };
 
-/// A current OpenGL compatibility context of Mesa's llvmpipe, with no display, that draws to a
+/// A current OpenGL compatibility context of Mesa's, with no display, that draws to a
 /// cleared off-screen surface. Only one may live at a time. Failures are std::runtime_error.
 ///
 ///     mesa::Context context({.width = 64, .height = 64});
