@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cstdio>
 #include <new>
 
 #include "pru/core/address_map.hpp"
@@ -76,8 +77,9 @@ pru_status pru_config_set(pru_config* config, const char* key, const char* value
 
 pru_status pru_config_read(pru_config* config, const char* path) {
   return guarded([&] {
-    pru::io::read_config_file(std::filesystem::path(given(path, "path")),
-                              given(config, "config")->unresolved);
+    pru::io::apply_config_file(
+        std::filesystem::path(given(path, "path")), given(config, "config")->unresolved,
+        [](const std::string& line) { std::fprintf(stderr, "%s\n", line.c_str()); });
   });
 }
 

@@ -95,19 +95,26 @@ void apply_setting(const Setting& setting, Config& config) {
 }
 
 bool read_config_file(const Source& source, Config& config) {
+  return apply_config_file(source, config, {});
+}
+
+bool apply_config_file(const Source& source, Config& config, const MessageHandler& warn) {
   Config result = config;
-  const bool any = read_settings(
-      source, [&](const Setting& setting) { apply_setting(setting, result); }, lower_case);
+  bool sets_key = false;
+  const auto take = [&](const Setting& setting) {
+    apply_setting(setting, result);
+    sets_key = true;
+  };
+  const bool any = read_settings(source, take, lower_case);
   config = result;
+  if (!sets_key && warn) warn(source.name() + ": warning: the configuration sets no key");
   return any;
 }
 
 Config preset_or_file(const std::filesystem::path& name, Config base, const MessageHandler& warn) {
   const auto* preset = std::ranges::find(kPresets, name.string(), &Preset::name);
   if (preset != kPresets.end()) return preset->config;
-  if (!name.empty() && !read_config_file(name, base) && warn) {
-    warn(name.string() + ": warning: the configuration sets no key");
-  }
+  if (!name.empty()) apply_config_file(name, base, warn);
   return base;
 }
 

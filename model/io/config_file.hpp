@@ -42,6 +42,8 @@ void apply_setting(const Setting& setting, Config& config);
 /// Throws InputError with file and line, and then leaves `config` as it was.
 /// False if the file has no such line.
 bool read_config_file(const Source& source, Config& config);
+/// The same. `warn`, if given, hears of a file that sets no key, as a failed export leaves.
+bool apply_config_file(const Source& source, Config& config, const MessageHandler& warn);
 
 /// The preset called `name`, or else `base` changed by the file of that name, if there is a name.
 /// `warn`, if given, hears of a file that sets no key.

@@ -136,6 +136,16 @@ TEST(ConfigFile, NamesTheLineAndTheCause) {
   EXPECT_THAT(refuse("format = 2"), HasSubstr("this version reads format 1"));
 }
 
+TEST(ConfigFile, AFileThatSetsNoKeyGetsAWarning) {
+  std::vector<std::string> warnings;
+  for (const char* content : {"", "# a\n\n", "format = 1\n", "fade_bits = 8"}) {
+    Config config;
+    io::apply_config_file(io::Source::memory(content, "c"), config,
+                          [&](const std::string& line) { warnings.push_back(line); });
+  }
+  EXPECT_EQ(warnings, std::vector<std::string>(3, "c: warning: the configuration sets no key"));
+}
+
 TEST(ConfigFile, ABadFileChangesNothing) {
   Config config;
   EXPECT_THROW(io::read_config_file(io::Source::memory("fade_bits=9\nfade=", "c"), config),
