@@ -9,6 +9,7 @@ option(PRU_UNITY "Compile each folder as one unit, which halves a first build" O
 option(PRU_SANITIZE "Build our code with AddressSanitizer and UBSan" OFF)
 option(PRU_COVERAGE "Count the lines of model/ that run, for gcov" OFF)
 set(PRU_TEST_DATA "" CACHE PATH "A folder of point clouds written by other tools, for more tests")
+set(PRU_TEST_LIDAR "" CACHE PATH "Likewise, of LAS, LAZ and PTX files")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)

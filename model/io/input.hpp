@@ -15,10 +15,22 @@
 
 namespace pru::io {
 
-enum class InputFormat : std::uint8_t { kScene, kPly, kPcd, kXyz, kPts, kCsv, kTrace };
+enum class InputFormat : std::uint8_t {
+  kScene,
+  kPly,
+  kPcd,
+  kXyz,
+  kPts,
+  kCsv,
+  kTrace,
+  kLas,
+  kLaz,
+  kObj,
+  kPtx
+};
 /// In the order of InputFormat. Each is also the format's extension.
-inline constexpr std::array<std::string_view, 7> kInputFormatNames{"scene", "ply", "pcd",  "xyz",
-                                                                   "pts",   "csv", "trace"};
+inline constexpr std::array<std::string_view, 11> kInputFormatNames{
+    "scene", "ply", "pcd", "xyz", "pts", "csv", "trace", "las", "laz", "obj", "ptx"};
 
 struct InputOptions {
   std::optional<InputFormat> format;  ///< Overrides input_format().

@@ -83,7 +83,7 @@ pru_install_pc(pru "The C API of pru's model" "" "" "-lpru")
 pru_install_pc(pru-model "The C++20 libraries of pru's model" "fmt libpng liblzf libhwy systemc"
                "-DSC_CPLUSPLUS=${PRU_SC_CPLUSPLUS}"
                "-lpru_check -lpru_io -lpru_api -lpru_tlm -lpru_fixed -lpru_exact -lpru_core \
--lboost_json")
+-lboost_json -ldl")
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)

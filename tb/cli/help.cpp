@@ -181,6 +181,9 @@ std::string manual_page(const Subcommands& commands) {
                        "Where compiled designs and netlists are kept; by default pru under "
                        "$XDG_CACHE_HOME or ~/.cache. Anything in it may be deleted.");
   text += manual_entry("PRU_DATA_DIR", "An installation's share/pru, if pru does not find it.");
+  text += manual_entry("PRU_LASZIP",
+                       "The path of liblaszip.so, which reads LAZ files, if it is not among the "
+                       "system's libraries.");
   return text +
          ".SH \"SEE ALSO\"\nThe pages in docs of the source tree, which are installed under "
          "share/doc/pru.\n";

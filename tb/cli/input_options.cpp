@@ -169,7 +169,7 @@ void declare_input_options(Options& options, io::InputOptions& input,
       "The input's format, if its name does not tell");
   options.custom(
       "columns", "LIST", [&input](const std::string& list) { input.text.set_columns(list); },
-      "What a text cloud's columns hold, such as _,x,y,z,intensity,r,g,b,size");
+      "What the columns of an XYZ, PTS or CSV cloud hold, such as _,x,y,z,intensity,r,g,b,size");
   declare_table_options(options, input.text.table);
   options
       .custom(
@@ -189,13 +189,15 @@ void refuse_unused_options(const Options& options, const io::CloudOptions& cloud
                            io::InputFormat format, bool with_table) {
   using enum io::InputFormat;
   const bool is_cloud = format != kScene && format != kTrace;
-  const bool is_table = is_cloud && format != kPly && format != kPcd;
+  const bool is_table = format == kXyz || format == kPts || format == kCsv;
   const auto require = [&](const std::string& name, bool applies, const std::string& users) {
     if (applies || !options.given(name)) return;
-    const std::string input = format == kScene   ? "a scene, which has statements for its state"
-                              : format == kTrace ? "a capture"
-                              : is_table         ? "a text cloud"
-                                                 : "a PLY or PCD cloud";
+    const std::string input =
+        format == kScene   ? "a scene, which has statements for its state"
+        : format == kTrace ? "a capture"
+        : is_table         ? "a text cloud"
+                           : "a cloud in the format " +
+                         std::string(io::kInputFormatNames[static_cast<std::size_t>(format)]);
     throw UsageError("--" + name + " is for " + users + ", and the input is " + input);
   };
   for (const Option& option : options.all()) {

@@ -25,7 +25,8 @@ void apply_setting(const std::string& setting, Config& config) {
 void InputArgument::declare(Options& options, bool required) {
   options
       .argument("INPUT", path,
-                "A scene, a point cloud or an apitrace capture; '-' is a scene on standard input")
+                "A scene, an apitrace capture, or a point cloud (PLY, PCD, LAS, LAZ, OBJ, PTX, "
+                "XYZ, PTS or CSV); '-' is a scene on standard input")
       .required(required);
   options.section("Options");
   options.flag("strict", reading.strict,

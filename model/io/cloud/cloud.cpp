@@ -1,5 +1,8 @@
 #include "pru/io/cloud/cloud.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <bit>
 
 #include "pru/io/cloud/camera.hpp"
@@ -49,6 +52,33 @@ void warn_of_missing_channel(const CloudTraits& traits, const std::string& name,
   }
 }
 
+/// Whether x and y are within the range of angles, and span next to nothing beside z.
+bool looks_like_degrees(const CloudSurvey& survey) {
+  constexpr double kNeedle = 50;
+  Vec3 span{};
+  Vec3 reach{};
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    std::vector<double> values;
+    for (const Vec3& position : survey.positions) values.push_back(position[axis]);
+    const double low = quantile(values, 0.05);
+    const double high = quantile(values, 0.95);
+    span[axis] = high - low;
+    reach[axis] = std::max(-low, high);
+  }
+  const double across = std::max(span[0], span[1]);
+  return std::min(reach[0], reach[1]) <= 90 && std::max(reach[0], reach[1]) <= 360 && across > 0 &&
+         span[2] > kNeedle * across;
+}
+
+void warn_of_degrees(const CloudSurvey& survey, const std::string& name,
+                     const MessageHandler& warn) {
+  if (!survey.traits.in_degrees && !looks_like_degrees(survey)) return;
+  warn(fmt::format(
+      "{}: warning: x and y {} degrees of longitude and latitude, but are drawn to the scale of z, "
+      "which distorts the cloud; project it to metres first",
+      name, survey.traits.in_degrees ? "are" : "seem to be"));
+}
+
 /// Turns points into vertices.
 class CloudPainter {
  public:
@@ -91,14 +121,19 @@ class CloudPainter {
   double size_scale_ = 1;
 };
 
-/// Returns the number of points read, and how many of them are in the picture.
-std::pair<std::uint64_t, std::uint64_t> stream_cloud(CloudReader& reader,
-                                                     const CloudPainter& painter, CommandSink& sink,
-                                                     const ProgressHandler& progress) {
+struct StreamedPoints {
+  std::uint64_t count;
+  std::uint64_t shown;  ///< In the picture.
+  std::uint64_t transparent;
+};
+
+StreamedPoints stream_cloud(CloudReader& reader, const CloudPainter& painter, CommandSink& sink,
+                            const ProgressHandler& progress) {
   constexpr std::uint64_t kBatch = 1024;
   std::vector<Vertex> batch;
   std::uint64_t count = 0;
   std::uint64_t shown = 0;
+  std::uint64_t transparent = 0;
   const auto flush = [&] {
     if (!batch.empty()) sink.draw(batch);
     batch.clear();
@@ -108,11 +143,12 @@ std::pair<std::uint64_t, std::uint64_t> stream_cloud(CloudReader& reader,
     if (const auto vertex = painter.paint(point)) {
       batch.emplace_back(*vertex).tag = static_cast<std::uint32_t>(count);
       if (painter.camera().shows(*vertex)) ++shown;
+      if (vertex->color >> 24 == 0) ++transparent;
     }
     if (++count % kBatch == 0) flush();
   }
   flush();
-  return {count, shown};
+  return {count, shown, transparent};
 }
 
 }  // namespace
@@ -125,6 +161,7 @@ CloudCount draw_cloud(const CloudOpener& open, const std::string& name, const Cl
   const CloudSurvey survey =
       survey_cloud(*open(warn), name, [&](double part) { progress(kSurveyShare * part); });
   warn_of_missing_channel(survey.traits, name, warn);
+  warn_of_degrees(survey, name, warn);
   const CloudPainter painter(survey, options, name);
 
   sink.canvas({.width = options.width,
@@ -134,13 +171,17 @@ CloudCount draw_cloud(const CloudOpener& open, const std::string& name, const Cl
   State reset;
   write_changes(
       reset, cloud_state(start, options, painter.point_size(), painter.has_vertex_sizes()), sink);
-  const auto [count, shown] =
+  const auto [count, shown, transparent] =
       stream_cloud(*open([](const std::string&) {}), painter, sink,
                    [&](double part) { progress(std::lerp(kSurveyShare, 1.0, part)); });
   if (count != survey.points) throw InputError(name + ": the file changed while it was being read");
   if (shown == 0) {
     warn(name + (survey.valid_points == 0 ? ": warning: the cloud has no valid points"
                                           : ": warning: no point is in the camera's view"));
+  }
+  if (transparent > 0) {
+    warn(fmt::format("{}: note: an alpha of 0 makes {} of the {} points invisible", name,
+                     transparent, count));
   }
   return {count, count - survey.valid_points};
 }

@@ -37,8 +37,14 @@ CloudColors::CloudColors(const CloudSurvey& survey, CloudOptions::Coloring color
                          const Vec3& vertical, const std::string& name)
     : coloring_(coloring == CloudOptions::Coloring::kAuto ? best_coloring(survey) : coloring),
       vertical_(vertical),
-      channel_scale_(survey.traits.byte_colors ? 1 : 255 / survey.channels.full(99)) {
+      channel_scale_(survey.traits.byte_colors ? 1 : 255 / survey.channels.full(99)),
+      optional_colors_(survey.traits.optional_colors) {
   const CloudTraits& traits = survey.traits;
+  if (traits.shifted_colors && survey.channels.full(99) > 255) {
+    // Writers widen a byte by 256 or by 257, and rounding down gives it back from either.
+    channel_scale_ = 1.0 / 256;
+    channel_bias_ = -127.5 / 256;
+  }
   if (coloring_ == CloudOptions::Coloring::kFile) {
     if (!traits.has_color()) throw InputError(name + ": --color file: it has no colours");
     constexpr double kDark = 100;
@@ -73,8 +79,9 @@ void CloudColors::spread_ramp(std::vector<double> values) {
 Color CloudColors::of(const CloudPoint& point) const {
   if (coloring_ == CloudOptions::Coloring::kWhite) return rgba(255, 255, 255);
   if (coloring_ == CloudOptions::Coloring::kFile) {
+    if (optional_colors_ && std::isnan(point[CloudField::kRed])) return rgba(128, 128, 128);
     const auto channel = [&](CloudField field) {
-      return nearest_byte(point[field] * channel_scale_);
+      return nearest_byte(point[field] * channel_scale_ + channel_bias_);
     };
     return rgba(channel(CloudField::kRed), channel(CloudField::kGreen), channel(CloudField::kBlue),
                 alpha_scale_ == 0 ? 255 : nearest_byte(point[CloudField::kAlpha] * alpha_scale_));

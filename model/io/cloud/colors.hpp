@@ -32,6 +32,8 @@ class CloudColors {
   Vec3 vertical_;
   double channel_scale_;    ///< From the file's range to 255.
   double alpha_scale_ = 0;  ///< 0: opaque.
+  double channel_bias_ = 0;
+  bool optional_colors_;
   /// The values at which the ramp takes its next colour.
   std::array<double, kSteps - 1> thresholds_{};
   std::array<Color, kSteps> ramp_{};

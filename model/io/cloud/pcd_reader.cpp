@@ -71,18 +71,13 @@ class PcdReader final : public CloudReader {
     return true;
   }
 
-  [[nodiscard]] double progress() const override {
-    return header_.points == 0 ? 1
-                               : static_cast<double>(done_) / static_cast<double>(header_.points);
-  }
+  [[nodiscard]] double progress() const override { return part_of(done_, header_.points); }
 
  private:
   void find_columns() {
     if (std::ranges::any_of(header_.fields, is_packed_color)) {
       traits_.byte_colors = true;
-      for (const auto field : {CloudField::kRed, CloudField::kGreen, CloudField::kBlue}) {
-        traits_.claim(field);
-      }
+      traits_.claim_all({CloudField::kRed, CloudField::kGreen, CloudField::kBlue});
     }
     std::vector<std::string> names;
     std::uint64_t offset = 0;

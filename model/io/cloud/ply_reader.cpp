@@ -6,6 +6,7 @@
 
 #include "pru/core/spelling.hpp"
 #include "pru/io/cloud/records.hpp"
+#include "pru/io/cloud/splat.hpp"
 #include "pru/io/text/words.hpp"
 
 namespace pru::io {
@@ -16,12 +17,15 @@ struct PlyProperty {
   ScalarType type;
   std::optional<ScalarType> length_type;  ///< Makes it a list.
   CloudField field = CloudField::kUnused;
+  std::optional<std::size_t> splat_slot{};
 };
 
 struct PlyElement {
   std::string name;
   std::uint64_t count = 0;
   std::vector<PlyProperty> properties;
+  std::string fault{};  ///< The first error in its lines of the header.
+  bool has_count = false;
 };
 
 ScalarType ply_type(const TextReader& text, std::string_view word) {
@@ -50,10 +54,11 @@ class PlyReader final : public CloudReader {
  public:
   PlyReader(const Source& source, MessageHandler warn) : text_(source), warn_(std::move(warn)) {
     read_header();
+    refuse_packed_splats();
     find_vertices();
     if (binary_) bytes_ = &text_.binary_rest();
     expect_bytes(text_, least_body_bytes());
-    skip_elements(0, vertices_);
+    for (std::size_t i = 0; i < vertices_; ++i) skip_leading(elements_[i]);
   }
 
   bool next(CloudPoint& point) override {
@@ -62,6 +67,7 @@ class PlyReader final : public CloudReader {
       return false;
     }
     read_record(elements_[vertices_], done_++, point);
+    if (splat_.found()) splat_.apply(point);
     return true;
   }
 
@@ -82,10 +88,8 @@ class PlyReader final : public CloudReader {
       if (keyword == "end_header") break;
       if (keyword == "format") {
         read_format(words);
-      } else if (keyword == "element") {
-        read_element(words);
-      } else if (keyword == "property") {
-        read_property(words);
+      } else if (keyword == "element" || keyword == "property") {
+        read_declaration(words, keyword == "element");
       } else if (parse_double(keyword) && !elements_.empty()) {
         text_.fail("data before the header's end_header line");
       } else if (keyword != "comment" && keyword != "obj_info") {
@@ -110,16 +114,31 @@ class PlyReader final : public CloudReader {
     big_endian_ = format == kFormats[2];
   }
 
-  void read_element(const Words& words) {
+  // An error in an element that is not used waits until its records are in the way.
+  void read_declaration(const Words& words, bool is_element) {
+    if (is_element) {
+      if (words.size() < 2) text_.fail("expected 'element NAME COUNT'");
+      elements_.push_back({lower_case(words[1]), 0, {}});
+    }
+    if (elements_.empty()) text_.fail("a property comes before any element");
+    PlyElement& element = elements_.back();
+    try {
+      is_element ? read_count(words, element) : read_property(words);
+    } catch (const InputError& error) {
+      if (element.name == "vertex") throw;
+      if (element.fault.empty()) element.fault = error.what();
+    }
+  }
+
+  void read_count(const Words& words, PlyElement& element) const {
     if (words.size() != 3) text_.fail("expected 'element NAME COUNT'");
-    const std::string name = lower_case(words[1]);
     const std::uint64_t most =
-        name == "vertex" ? kMaxCloudPoints : std::numeric_limits<std::int64_t>::max();
-    elements_.push_back({name, header_count(text_, words[2], most), {}});
+        element.name == "vertex" ? kMaxCloudPoints : std::numeric_limits<std::int64_t>::max();
+    element.count = header_count(text_, words[2], most);
+    element.has_count = true;
   }
 
   void read_property(const Words& words) {
-    if (elements_.empty()) text_.fail("a property comes before any element");
     const bool list = words.size() > 1 && same_word(words[1], "list");
     if (words.size() < (list ? 5U : 3U)) {
       text_.fail("expected 'property TYPE NAME' or 'property list TYPE TYPE NAME'");
@@ -146,14 +165,38 @@ class PlyReader final : public CloudReader {
       if (property.field == CloudField::kRed) traits_.byte_colors = property.type == kByteType;
     }
     if (!traits_.has_position()) text_.fail("the element 'vertex' needs properties x, y and z");
+    find_splats(found->properties);
     traits_.has_faces = std::ranges::any_of(
         elements_, [](const PlyElement& other) { return other.name == "face" && other.count > 0; });
   }
 
-  /// As if every list were empty, and every number in a text one digit.
+  void refuse_packed_splats() const {
+    for (const PlyElement& element : elements_) {
+      const auto is_packed = [](const PlyProperty& one) {
+        return one.name == "packed_position" ||
+               (one.name == "f_dc_0" && one.type.kind != ScalarType::Kind::kFloat);
+      };
+      if (element.name == "codebook_centers" ||
+          std::ranges::any_of(element.properties, is_packed)) {
+        text_.fail(
+            "this is a compressed Gaussian-splat PLY file, which is not read; export the splats "
+            "as an uncompressed PLY file");
+      }
+    }
+  }
+
+  void find_splats(std::vector<PlyProperty>& properties) {
+    for (PlyProperty& one : properties) {
+      if (!one.length_type) one.splat_slot = splat_.declare(one.name);
+    }
+    if (splat_.found()) return splat_.claim(traits_);
+    for (PlyProperty& one : properties) one.splat_slot.reset();
+  }
+
+  /// Up to the last vertex, as if every list were empty, and every number in a text one digit.
   [[nodiscard]] double least_body_bytes() const {
     double total = binary_ ? 0 : -1;
-    for (const PlyElement& element : elements_) {
+    for (const PlyElement& element : std::span(elements_).first(vertices_ + 1)) {
       for (const PlyProperty& property : element.properties) {
         const int bytes = binary_ ? property.length_type.value_or(property.type).bytes : 2;
         total += bytes * static_cast<double>(element.count);
@@ -162,28 +205,70 @@ class PlyReader final : public CloudReader {
     return total;
   }
 
-  void skip_elements(std::size_t first, std::size_t end) {
+  void skip_element(const PlyElement& element) {
+    if (!element.fault.empty()) throw InputError(element.fault);
     CloudPoint unused;
-    for (const PlyElement& element : std::span(elements_).subspan(first, end - first)) {
-      if (element.properties.empty()) continue;
-      for (std::uint64_t i = 0; i < element.count; ++i) read_record(element, i, unused);
+    for (std::uint64_t i = 0; i < element.count && !element.properties.empty(); ++i) {
+      read_record(element, i, unused);
     }
   }
 
-  // Reading to the end shows a file that is cut short, or whose header has too low a count.
+  /// An element before the vertices. In a text, they can be found whatever its lines hold.
+  void skip_leading(const PlyElement& element) {
+    const bool has_lines = !element.properties.empty() || !element.fault.empty();
+    if (binary_ || !element.has_count || !has_lines) return skip_element(element);
+    std::string fault = element.fault;
+    CloudPoint unused;
+    for (std::uint64_t i = 0; i < element.count; ++i) {
+      const auto line = next_record_line(text_);
+      if (!line) fail_at_end(element, i);
+      try {
+        if (fault.empty()) parse_record(*line, element, unused);
+      } catch (const InputError& error) {
+        fault = error.what();
+      }
+    }
+    if (!fault.empty()) warn_of_unused(element, fault);
+  }
+
+  /// `error` is "name:line: what" or "name: byte N: what".
+  void warn_of_unused(const PlyElement& element, std::string error) const {
+    error.insert(error.find(": ", text_.name().size() + 1) + 2, "warning: ");
+    warn_(
+        fmt::format("{}; the element {} is not used, so this does no harm unless a count in the "
+                    "header is wrong",
+                    error, quote(element.name)));
+  }
+
+  // Reading to the end shows a file that is cut short, or whose header has a wrong count.
   void finish() {
-    skip_elements(vertices_ + 1, elements_.size());
+    for (const PlyElement& element : std::span(elements_).subspan(vertices_ + 1)) {
+      try {
+        skip_element(element);
+      } catch (const InputError& error) {
+        return warn_of_unused(element, error.what());
+      }
+    }
     const bool more = binary_ ? bytes_->peek(3).size() > 2 : next_record_line(text_).has_value();
     if (more)
       warn_(text_.name() + ": warning: ignored the data after all that the header declares");
   }
 
   void read_record(const PlyElement& element, std::uint64_t index, CloudPoint& point) {
-    if (binary_ ? read_binary(element, point) : read_ascii(element, point)) return;
+    if (!(binary_ ? read_binary(element, point) : read_ascii(element, point))) {
+      fail_at_end(element, index);
+    }
+  }
+
+  [[noreturn]] void fail_at_end(const PlyElement& element, std::uint64_t index) const {
     const std::string what = fmt::format("the file ends after {} of {} records of {}", index,
                                          element.count, quote(element.name));
     if (binary_) bytes_->fail(what);
     text_.fail(what);
+  }
+
+  double& place_of(const PlyProperty& property, CloudPoint& point) {
+    return property.splat_slot ? splat_.values[*property.splat_slot] : point[property.field];
   }
 
   static bool is_list_length(double length) {
@@ -195,7 +280,7 @@ class PlyReader final : public CloudReader {
       const ScalarType first = property.length_type.value_or(property.type);
       const std::string_view data = bytes_->peek(first.bytes);
       if (data.size() < first.bytes) return false;
-      const double value = point[property.field] = load_scalar(data.data(), first, big_endian_);
+      const double value = place_of(property, point) = load_scalar(data.data(), first, big_endian_);
       if (property.length_type && !is_list_length(value)) {
         bytes_->fail(fmt::format("the list {} has a length of {}", quote(property.name), value));
       }
@@ -209,21 +294,26 @@ class PlyReader final : public CloudReader {
   }
 
   bool read_ascii(const PlyElement& element, CloudPoint& point) {
-    auto line = next_record_line(text_);
-    if (!line) return false;
+    const auto line = next_record_line(text_);
+    if (line) parse_record(*line, element, point);
+    return line.has_value();
+  }
+
+  void parse_record(std::string_view line, const PlyElement& element, CloudPoint& point) {
     for (const PlyProperty& property : element.properties) {
-      const std::string_view word = take_value(text_, *line, property.name);
-      if (property.field == CloudField::kUnused && !property.length_type) continue;
-      const double value = point[property.field] = value_as_number(text_, word, property.name);
+      const std::string_view word = take_value(text_, line, property.name);
+      if (property.field == CloudField::kUnused && !property.length_type && !property.splat_slot) {
+        continue;
+      }
+      const double value = place_of(property, point) = value_as_number(text_, word, property.name);
       expect_color_in_type(text_, word, value, property.field, property.type);
       if (!property.length_type) continue;
       if (!is_list_length(value)) text_.fail(quote(word) + " is not the length of a list");
       for (auto i = static_cast<std::uint64_t>(value); i > 0; --i) {
-        take_value(text_, *line, property.name);
+        take_value(text_, line, property.name);
       }
     }
-    expect_record_end(text_, *line);
-    return true;
+    expect_record_end(text_, line);
   }
 
   TextReader text_;
@@ -235,6 +325,7 @@ class PlyReader final : public CloudReader {
   std::vector<PlyElement> elements_;
   std::size_t vertices_ = 0;  ///< Index into elements_.
   std::uint64_t done_ = 0;
+  Splat splat_;
 };
 
 }  // namespace

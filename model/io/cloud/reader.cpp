@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "pru/core/spelling.hpp"
+#include "pru/io/cloud/column_names.hpp"
 
 namespace pru::io {
 namespace {
@@ -85,12 +86,25 @@ CloudField CloudTraits::claim(CloudField field) {
   return field;
 }
 
+void CloudTraits::claim_all(std::initializer_list<CloudField> all) {
+  for (const CloudField field : all) claim(field);
+}
+
 std::vector<CloudField> CloudTraits::claim(const std::vector<std::string>& names) {
   std::vector<std::pair<std::size_t, std::size_t>> ranked;
   for (std::size_t i = 0; i < names.size(); ++i) ranked.emplace_back(rank_of_name(names[i]), i);
   std::ranges::sort(ranked);
   std::vector<CloudField> claimed(names.size());
   for (const auto& [rank, i] : ranked) claimed[i] = claim(cloud_field(names[i]));
+  if (const auto position = has_position() ? std::nullopt : find_position(names)) {
+    std::ranges::replace_if(
+        claimed, [](CloudField field) { return field <= CloudField::kZ; }, CloudField::kUnused);
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      claimed[position->at[axis]] = nth_field(CloudField::kX, axis);
+    }
+    claim_all({CloudField::kX, CloudField::kY, CloudField::kZ});
+    in_degrees = position->in_degrees;
+  }
   return claimed;
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <bitset>
 #include <cstdint>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <span>
@@ -40,6 +41,11 @@ enum class CloudField : std::uint8_t {
 };
 inline constexpr std::size_t kCloudFields = static_cast<std::size_t>(CloudField::kUnused) + 1;
 
+/// Counting from `first`: nth_field(kRed, 2) is kBlue.
+constexpr CloudField nth_field(CloudField first, std::size_t n) {
+  return static_cast<CloudField>(static_cast<std::size_t>(first) + n);
+}
+
 /// The field that a property or a column of this name holds, in any letter case.
 CloudField cloud_field(std::string_view name);
 /// Every name that cloud_field() knows.
@@ -58,16 +64,21 @@ class CloudPoint {
 /// What a file's header says of its points.
 struct CloudTraits {
   std::bitset<kCloudFields> fields;
-  bool byte_colors = false;  ///< Full colour is 255, whatever the values are.
-  bool has_faces = false;    ///< A mesh.
-  bool is_grid = false;      ///< Rows and columns, as a depth camera gives them.
+  bool byte_colors = false;      ///< Full colour is 255, whatever the values are.
+  bool has_faces = false;        ///< A mesh.
+  bool is_grid = false;          ///< Rows and columns, as a depth camera gives them.
+  bool in_degrees = false;       ///< x and y are a longitude and a latitude.
+  bool shifted_colors = false;   ///< Of a 16-bit colour, only the high byte counts.
+  bool optional_colors = false;  ///< A point may have NaN for no colour, and is then grey.
 
   [[nodiscard]] bool has(CloudField field) const { return fields[static_cast<std::size_t>(field)]; }
   [[nodiscard]] bool has_position() const;
   [[nodiscard]] bool has_color() const;
   /// Notes a field and returns it; kUnused if an earlier column has it.
   CloudField claim(CloudField field);
-  /// The same for each column by its name. Of two for one field, the surer name has it.
+  void claim_all(std::initializer_list<CloudField> all);
+  /// The same for each column by its name. Of two for one field, the surer name has it. If those
+  /// names give no position, looser ones such as `pos_x` and `height` may.
   std::vector<CloudField> claim(const std::vector<std::string>& names);
 };
 
@@ -83,6 +94,7 @@ class CloudReader {
   virtual bool next(CloudPoint& point) = 0;
   /// 0 to 1.
   [[nodiscard]] virtual double progress() const = 0;
+  /// In a format with no header, such as OBJ, they may grow until the last point has been read.
   [[nodiscard]] const CloudTraits& traits() const { return traits_; }
 
  protected:
@@ -103,6 +115,10 @@ struct TextCloudOptions {
 
 std::unique_ptr<CloudReader> open_ply(const Source& source, const MessageHandler& warn);
 std::unique_ptr<CloudReader> open_pcd(const Source& source, const MessageHandler& warn);
+/// LAS and LAZ. A compressed file needs the LASzip library, and forks a process to run it.
+std::unique_ptr<CloudReader> open_las(const Source& source, const MessageHandler& warn);
+std::unique_ptr<CloudReader> open_obj(const Source& source, const MessageHandler& warn);
+std::unique_ptr<CloudReader> open_ptx(const Source& source, const MessageHandler& warn);
 /// XYZ, PTS and CSV.
 std::unique_ptr<CloudReader> open_text_cloud(const Source& source, const TextCloudOptions& options,
                                              const MessageHandler& warn);

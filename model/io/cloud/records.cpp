@@ -48,6 +48,15 @@ double value_as_number(const TextReader& text, std::string_view word, std::strin
   text.fail(fmt::format("{} is not a number, as {} must be", quote(word), quote(name)));
 }
 
+std::size_t take_numbers(const TextReader& text, std::string_view line,
+                         std::span<const std::string_view> names, std::span<double> values) {
+  std::size_t count = 0;
+  for (auto word = take_word(line); !word.empty(); word = take_word(line), ++count) {
+    if (count < values.size()) values[count] = value_as_number(text, word, names[count]);
+  }
+  return count;
+}
+
 void expect_color_in_type(const TextReader& text, std::string_view word, double value,
                           CloudField field, ScalarType type) {
   if (type != kByteType || field < CloudField::kRed || field > CloudField::kBlue) return;
@@ -67,6 +76,11 @@ void expect_bytes(const TextReader& text, double least) {
                     "is the file cut short?",
                     least, *left));
   }
+}
+
+std::string surplus_warning(std::uint64_t points, std::uint64_t line) {
+  return fmt::format("warning: ignored the data after the {} points that line {} declares", points,
+                     line);
 }
 
 }  // namespace pru::io

@@ -1,9 +1,11 @@
-// What PLY and PCD have in common: a text header, then records of typed numbers.
+// What the readers have in common: a header, then records of typed numbers.
 #pragma once
 
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -55,6 +57,10 @@ std::optional<std::string_view> next_record_line(TextReader& text);
 /// Takes the value of the property or field `name` off a record's line.
 std::string_view take_value(const TextReader& text, std::string_view& line, std::string_view name);
 double value_as_number(const TextReader& text, std::string_view word, std::string_view name);
+/// Reads the first words of `line` into `values`, which `names` name. Returns the count of all
+/// words.
+std::size_t take_numbers(const TextReader& text, std::string_view line,
+                         std::span<const std::string_view> names, std::span<double> values);
 /// Fails for a colour that is declared a byte and is not one: its scale would be misread.
 void expect_color_in_type(const TextReader& text, std::string_view word, double value,
                           CloudField field, ScalarType type);
@@ -62,5 +68,13 @@ void expect_record_end(const TextReader& text, std::string_view line);
 
 /// Fails if the rest of the file is shorter than `least` bytes.
 void expect_bytes(const TextReader& text, double least);
+
+/// For the lines after a scan whose count of `points` stands on `line`.
+std::string surplus_warning(std::uint64_t points, std::uint64_t line);
+
+/// A reader's progress, by its points.
+inline double part_of(std::uint64_t done, std::uint64_t all) {
+  return all == 0 ? 1 : static_cast<double>(done) / static_cast<double>(all);
+}
 
 }  // namespace pru::io

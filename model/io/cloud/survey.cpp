@@ -17,7 +17,6 @@ CloudSurvey survey_cloud(CloudReader& reader, const std::string& name,
   constexpr std::uint64_t kSampleSize = 1 << 15;
   constexpr std::uint64_t kProgressStep = 1 << 14;
   CloudSurvey survey;
-  survey.traits = reader.traits();
   Random random(1);
   double luma_sum = 0;
   for (CloudPoint point; reader.next(point);) {
@@ -43,6 +42,7 @@ CloudSurvey survey_cloud(CloudReader& reader, const std::string& name,
       survey.intensities[slot] = point[CloudField::kIntensity];
     }
   }
+  survey.traits = reader.traits();
   if (survey.valid_points > 0)
     survey.mean_luma = luma_sum / static_cast<double>(survey.valid_points);
   return survey;

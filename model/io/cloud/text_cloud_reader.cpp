@@ -4,8 +4,10 @@
 #include <cmath>
 
 #include "pru/core/spelling.hpp"
-#include "pru/io/cloud/reader.hpp"
+#include "pru/io/cloud/records.hpp"
+#include "pru/io/cloud/text_header.hpp"
 #include "pru/io/text/table_cells.hpp"
+#include "pru/io/text/table_lines.hpp"
 #include "pru/io/text/words.hpp"
 
 namespace pru::io {
@@ -42,46 +44,67 @@ bool is_opaque_at(const PreviewRows& rows, std::size_t column) {
   });
 }
 
+/// Whether the first column rises by 1, or by whole numbers before three columns with fractions.
 bool counts_rows(const PreviewRows& rows) {
+  constexpr std::size_t kRowsForAnyStep = 8;
+  const auto has_fraction = [&](std::size_t column) {
+    return std::ranges::any_of(rows,
+                               [&](const auto& row) { return std::fmod(row[column], 1) != 0; });
+  };
+  const bool any_step = rows.size() >= kRowsForAnyStep && !has_fraction(0) && has_fraction(1) &&
+                        has_fraction(2) && has_fraction(3);
   for (std::size_t i = 1; i < rows.size(); ++i) {
-    if (rows[i][0] != rows[i - 1][0] + 1) return false;
+    if (any_step ? !(rows[i][0] > rows[i - 1][0]) : rows[i][0] != rows[i - 1][0] + 1) return false;
   }
   return rows.size() >= 3;
+}
+
+/// The columns of words before the position, if only three columns hold numbers; else 0.
+std::size_t count_labels(const PreviewRows& rows) {
+  std::vector<std::size_t> numeric;
+  for (std::size_t i = 0; !rows.empty() && i < rows[0].size(); ++i) {
+    const auto has_number = [&](const auto& row) { return !std::isnan(row[i]); };
+    if (std::ranges::any_of(rows, has_number)) numeric.push_back(i);
+  }
+  // Three columns of NaN are a position that is not known.
+  const bool labelled = numeric.size() == 3 && numeric[0] < 3 && numeric[2] == numeric[0] + 2;
+  return labelled ? numeric[0] : 0;
 }
 
 class TextCloudReader final : public CloudReader {
  public:
   TextCloudReader(const Source& source, const TextCloudOptions& options, const MessageHandler& warn)
-      : table_(source, cloud_field_names(), options.table) {
+      : table_(source, cloud_field_names(), options.table), warn_(warn) {
     table_.allow_lone_cells();
-    const PreviewRows rows = table_.preview();
     if (table_.width() == 0) table_.fail("the file is empty");
     if (table_.width() == 1) {  // No points, though there may be a count.
       traits_.fields = 0b111;
       return;
     }
-    if (!options.columns.empty()) {
+    const bool given = !options.columns.empty();
+    find_cloud_header(table_, given, warn);
+    if (given) {
       take_given(options.columns);
     } else if (!table_.header().empty()) {
       take_header();
     } else {
-      guess(rows, options.intensity_first, warn);
+      guess(table_.preview(), options.intensity_first, warn);
+    }
+    for (const auto& [column, field] : columns_) {
+      if (field <= CloudField::kY && is_in_degrees(table_, column)) traits_.in_degrees = true;
     }
   }
 
   bool next(CloudPoint& point) override {
-    while (table_.next_row()) {
+    while (block_ && block_->done == block_->count ? find_next_block() : table_.next_row()) {
       if (table_.is_lone_cell()) {
         start_block();
         continue;
       }
-      if (block_ && block_->done++ == block_->count) {
-        table_.fail(fmt::format("more points than the {} that line {} promises", block_->count,
-                                block_->line));
-      }
+      if (block_) ++block_->done;
       for (const auto& [column, field] : columns_) {
         const bool absent = field > CloudField::kZ && table_.cell(column).empty();
-        point[field] = absent ? NAN : table_.number(column);
+        point[field] = absent ? NAN : number(column);
       }
       has_points_ = true;
       return true;
@@ -99,6 +122,36 @@ class TextCloudReader final : public CloudReader {
     std::int64_t count;
     std::int64_t done;
   };
+
+  /// Passes over the rows that a full block has no room for.
+  bool find_next_block() {
+    while (table_.next_row_of_any_width()) {
+      if (table_.is_lone_cell() && parse_integer(table_.cell(0))) return true;
+      if (!warned_ && block_) warn_(table_.located(surplus_warning(block_->count, block_->line)));
+      warned_ = true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] double number(std::size_t column) const {
+    try {
+      return table_.number(column);
+    } catch (const InputError& error) {
+      if (!guessed_ || column > 2 || is_number(column)) throw;
+      std::string skipped;
+      for (std::size_t i = 1; i + 2 < table_.width(); ++i) {
+        skipped += "_,";
+        if (i <= column || !is_number(i) || !is_number(i + 1) || !is_number(i + 2)) continue;
+        throw InputError(fmt::format("{}; if the column holds labels, give --columns {}x,y,z",
+                                     error.what(), skipped));
+      }
+      throw;
+    }
+  }
+
+  [[nodiscard]] bool is_number(std::size_t column) const {
+    return with_either_mark(table_.cell(column)).has_value();
+  }
 
   void start_block() {
     const auto count = parse_integer(table_.cell(0));
@@ -129,25 +182,29 @@ class TextCloudReader final : public CloudReader {
 
   void take_header() {
     const std::vector<CloudField> fields = traits_.claim(table_.header());
+    // Beside pos_x, pos_y and pos_z, an `elevation` is something else.
+    const auto has_usual_name = [&](CloudField axis) {
+      const auto column = std::ranges::find(fields, axis) - fields.begin();
+      return cloud_field(table_.header().at(column)) == axis;
+    };
     for (std::size_t i = 0; i < table_.width(); ++i) {
       const std::string& name = table_.header()[i];
       if (fields[i] != CloudField::kUnused) {
         columns_.emplace_back(i, fields[i]);
-      } else if (cloud_field(name) <= CloudField::kZ) {
+      } else if (cloud_field(name) <= CloudField::kZ && has_usual_name(cloud_field(name))) {
         table_.fail(quote(name) + " repeats a coordinate; choose the columns with --columns");
       }
     }
-    if (!traits_.has_position()) {
-      table_.fail(
-          "the header does not name all of x, y and z; say which columns they are, as in "
-          "--columns _,x,y,z");
-    }
+    if (!traits_.has_position()) table_.fail(kNoPositionInHeader);
   }
 
   void guess(const PreviewRows& rows, bool pts, const MessageHandler& warn) {
     const std::size_t width = table_.width();
     if (width < 3) table_.fail("two values, where a point needs x, y and z");
-    for (std::size_t i = 0; i < 3; ++i) use(i, static_cast<CloudField>(i));
+    const std::size_t labels = count_labels(rows);
+    for (std::size_t i = 0; i < 3; ++i) use(labels + i, nth_field(CloudField::kX, i));
+    if (labels > 0) return;
+    guessed_ = true;
     if (width > 3 && counts_rows(rows)) {
       warn(
           table_.located("warning: the first column is taken as x; if it numbers the points, "
@@ -176,9 +233,12 @@ class TextCloudReader final : public CloudReader {
   }
 
   TableReader table_;
+  MessageHandler warn_;
   std::vector<std::pair<std::size_t, CloudField>> columns_;
   std::optional<Block> block_;
   bool has_points_ = false;
+  bool guessed_ = false;  ///< Nothing says that the first three columns are the position.
+  bool warned_ = false;
 };
 
 }  // namespace

@@ -34,12 +34,46 @@ bool share_three_numbers(const Cells& a, const Cells& b) {
   return run == 3;
 }
 
+/// The length of the mark of a comment other than `#` and `//`, or 0. These marks may also start a
+/// row's label, so a line with a number has none.
+std::size_t other_comment_mark(std::string_view line) {
+  if (line.empty() || (line[0] >= '0' && line[0] <= '9')) return 0;  // Most rows, quickly.
+  std::size_t length = std::min(line.find_first_not_of("%!*'/@-;"), line.size());
+  if (same_word(line.substr(0, 4), "rem ")) length = 4;
+  // A table of semicolons may start with an empty cell, and names may be in single quotes.
+  const bool is_cell = (line.starts_with(';') || line.starts_with('\'')) &&
+                       line.find(line[0], length) != std::string_view::npos;
+  if (length == 0 || is_cell || (line.starts_with('-') && length == 1)) return 0;
+  std::string words(line.substr(length));
+  std::ranges::replace_if(
+      words, [](char c) { return c == ',' || c == ';' || c == '|' || c == '"'; }, ' ');
+  const bool has_letter =
+      std::ranges::any_of(lower_case(words), [](char c) { return c >= 'a' && c <= 'z'; });
+  return has_letter && std::ranges::none_of(split_words(words), stands_for_number) ? length : 0;
+}
+
 }  // namespace
 
 Cells cells_of(std::string_view line, char separator) {
   Cells cells;
   if (!split_cells(line, separator, cells)) cells.clear();
   return cells;
+}
+
+Cells header_cells(std::string_view line, char separator) {
+  Cells all = cells_of(line, separator);
+  if (separator != ' ') return all;
+  Cells names;
+  for (const std::string_view cell : all) {
+    const bool is_unit = cell.size() > 2 && (cell[0] == '[' || cell[0] == '(') &&
+                         (cell.back() == ']' || cell.back() == ')');
+    if (is_unit && !names.empty() && !names.back().ends_with(cell.back())) {
+      names.back() = {names.back().data(), cell.data() + cell.size()};
+    } else {
+      names.push_back(cell);
+    }
+  }
+  return names;
 }
 
 std::size_t width_of(const Cells& cells) {
@@ -77,7 +111,7 @@ bool is_labelled_row(const Cells& cells) {
 
 bool is_table_comment(std::string_view line) {
   line = trim(line);
-  if (!line.starts_with('#')) return line.starts_with("//");
+  if (!line.starts_with('#')) return line.starts_with("//") || other_comment_mark(line) > 0;
   const auto makes_row = [&](char separator) { return is_labelled_row(cells_of(line, separator)); };
   if (parse_integer(line.substr(1, 1)) && std::ranges::any_of(kTableSeparators, makes_row)) {
     return false;
@@ -92,6 +126,8 @@ bool is_table_comment(std::string_view line) {
 
 std::string_view header_part(std::string_view line) {
   if (!is_table_comment(line)) return line;
+  line = trim(line);
+  line.remove_prefix(other_comment_mark(line));
   line.remove_prefix(std::min(line.find_first_not_of("#/ \t"), line.size()));
   for (const std::string_view word : split_words(line)) {
     if (is_one_of(word, {"and", "are", "in", "is", "of", "the"})) return {};

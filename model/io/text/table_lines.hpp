@@ -14,6 +14,8 @@ inline constexpr std::array<char, 5> kTableSeparators{';', '\t', '|', ',', ' '};
 using Cells = std::vector<std::string_view>;
 
 Cells cells_of(std::string_view line, char separator);
+/// The same for names: between blanks, a unit in brackets stays with the name before it.
+Cells header_cells(std::string_view line, char separator);
 std::size_t width_of(const Cells& cells);
 std::optional<double> with_either_mark(std::string_view cell);
 std::size_t count_numbers(const Cells& cells);
@@ -23,6 +25,7 @@ bool looks_like_data(const Cells& cells, const Cells& next);
 
 /// Whether a `#` with no blank after it starts a first cell, which is followed mostly by numbers.
 bool is_labelled_row(const Cells& cells);
+/// It starts with `#` or `//`; or it has no number, and another language's mark, such as `%`.
 bool is_table_comment(std::string_view line);
 
 /// What of a line may be a header. CloudCompare starts its header with `//`, and NumPy with `#`.

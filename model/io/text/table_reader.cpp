@@ -58,7 +58,7 @@ void TableReader::find_named_header() {
     const bool comment = is_table_comment(ahead_[i].text);
     const std::string_view names = header_part(ahead_[i].text);
     for (const char separator : kTableSeparators) {
-      const Cells cells = cells_of(names, separator);
+      const Cells cells = header_cells(names, separator);
       if (!comment && width_of(cells) >= 3 && count_numbers(cells) == width_of(cells)) return;
       const std::size_t known = count_known(cells);
       // A sentence may mention x and y, too.
@@ -77,12 +77,18 @@ void TableReader::find_named_header() {
 }
 
 void TableReader::take_header(const Line& line, char separator) {
-  const Cells cells = cells_of(header_part(line.text), separator);
+  const Cells cells = header_cells(header_part(line.text), separator);
   width_ = width_of(cells);
+  captions_.assign(cells.begin(), cells.end());
   header_.clear();
   for (std::size_t i = 0; i < width_; ++i) header_.push_back(column_key(cells[i]));
   header_text_ = line.text;
   line_number_ = line.number;
+}
+
+void TableReader::drop_header() {
+  header_.clear();
+  width_ = first_row_width_;
 }
 
 // The one that explains most of the text as numbers.
@@ -102,7 +108,7 @@ void TableReader::choose_separator() {
     return;
   }
   const bool header_decides = separator_ > ' ' && !is_table_comment(header_text_);
-  if (header_decides) return;
+  if (header_decides && score(separator_) > 0) return;
   if (separator_ == 0) separator_ = kTableSeparators[0];
   std::size_t best = score(separator_);
   for (const char separator : kTableSeparators) {
@@ -128,14 +134,18 @@ void TableReader::find_first_row() {
   }
   std::size_t full = first;
   while (full < ahead_.size() && cells_at(full).size() < 2) ++full;
-  const std::size_t row_width = width_of(cells_at(full));
+  const std::size_t row_width = first_row_width_ = width_of(cells_at(full));
 
   if (is_table_comment(header_text_) && row_width != 0 && row_width != width_) header_.clear();
   if (!header_.empty()) {
     const Cells below = cells_at(next_ahead_);
     const bool units = first == next_ahead_ + 1 && first < ahead_.size() && !below.empty() &&
                        count_numbers(below) == 0 && count_known(below) < 3;
-    if (units) ++next_ahead_;
+    if (!units) return;
+    for (std::size_t i = 0; i < std::min(below.size(), captions_.size()); ++i) {
+      captions_[i].append(" ").append(below[i]);
+    }
+    ++next_ahead_;
     return;
   }
   if (first == ahead_.size()) {
@@ -169,6 +179,10 @@ void TableReader::choose_decimal() {
   }
   // Semicolons are what spreadsheets write where the comma is the decimal mark.
   if (separator_ == ';' && saw_comma && !saw_point) decimal_ = ',';
+}
+
+std::string TableReader::caption(std::size_t column) const {
+  return column < header_.size() ? captions_[column] : std::string();
 }
 
 std::optional<std::size_t> TableReader::find_column(std::string_view name) const {
@@ -216,34 +230,51 @@ void TableReader::refuse_other_header(std::string_view comment) const {
   if (header_.empty() || !has_rows_) return;
   const std::string_view names = header_part(comment);
   for (const char separator : kTableSeparators) {
-    Cells cells = cells_of(names, separator);
+    Cells cells = header_cells(names, separator);
     cells.resize(width_of(cells));
-    if (cells.size() != width_ || count_known(cells) < 3) continue;
+    if (cells.size() != width_) continue;
+    std::vector<std::string> sorted = header_;
+    std::ranges::sort(sorted);
+    const auto is_name = [&](std::string_view cell) {
+      return is_known(cell) || std::ranges::binary_search(sorted, column_key(cell));
+    };
+    if (std::ranges::count_if(cells, is_name) < 3) continue;
     if (std::ranges::equal(cells, header_, {}, column_key)) return;
     fail(fmt::format("a second header, which differs from {}", quote(header_text_)));
   }
 }
 
-bool TableReader::next_row() {
+std::optional<std::string_view> TableReader::next_row_line() {
   while (const auto line = next_line()) {
     // Files that were joined repeat their header.
     if (is_empty_row(*line) || *line == header_text_) continue;
-    if (is_comment(*line)) {
-      refuse_other_header(*line);
-      continue;
-    }
-    if (!split_cells(*line, separator_, cells_)) fail("a quote is not closed where its cell ends");
-    if (same_word(cells_[0], "total")) fail("a row of totals is not data; remove it");
-    const bool lone = width_of(cells_) == 1;
-    if (lone && allow_lone_cells_) {
-      cells_.resize(1);
-    } else {
-      check_width();
-    }
-    has_rows_ = true;
-    return true;
+    if (!is_comment(*line)) return line;
+    refuse_other_header(*line);
   }
-  return false;
+  return std::nullopt;
+}
+
+bool TableReader::next_row() {
+  const auto line = next_row_line();
+  if (!line) return false;
+  if (!split_cells(*line, separator_, cells_)) fail("a quote is not closed where its cell ends");
+  if (same_word(cells_[0], "total")) fail("a row of totals is not data; remove it");
+  const bool lone = width_of(cells_) == 1;
+  if (lone && allow_lone_cells_) {
+    cells_.resize(1);
+  } else {
+    check_width();
+  }
+  has_rows_ = true;
+  return true;
+}
+
+bool TableReader::next_row_of_any_width() {
+  const auto line = next_row_line();
+  if (!line) return false;
+  cells_ = cells_of(*line, separator_);
+  cells_.resize(width_of(cells_));
+  return true;
 }
 
 void TableReader::check_width() const {

@@ -41,11 +41,31 @@ class TableReader {
   /// The first rows of full width, with NaN for what is not a number.
   [[nodiscard]] std::vector<std::vector<double>> preview() const;
 
+  /// A line of the file, with its number.
+  struct Line {
+    std::uint64_t number;
+    std::string text;
+  };
+  /// The lines above the first row, for a caller that knows more names than it could list. Ask
+  /// before reading a row.
+  [[nodiscard]] std::span<const Line> preamble() const {
+    return std::span(ahead_).first(next_ahead_);
+  }
+  /// Makes one of those the header, with its names parted by `separator`.
+  void take_header(const Line& line, char separator);
+  /// Goes on as if there were no header, with rows as wide as the first.
+  void drop_header();
+  [[nodiscard]] std::size_t first_row_width() const { return first_row_width_; }
+  /// The column's cell in the header, as it is written, and its cell in a row of units.
+  [[nodiscard]] std::string caption(std::size_t column) const;
+
   /// Lets a row of one cell pass, such as the count above a block of rows.
   void allow_lone_cells() { allow_lone_cells_ = true; }
 
   /// False after the last row. Throws InputError for a row that is not width() cells wide.
   bool next_row();
+  /// The same for rows that may be anything, so that they can be passed over.
+  bool next_row_of_any_width();
   [[nodiscard]] bool is_lone_cell() const { return cells_.size() == 1; }
   [[nodiscard]] std::string_view cell(std::size_t column) const { return cells_.at(column); }
   /// These throw InputError for any other cell, an empty one too. `12.0` is an integer.
@@ -61,20 +81,15 @@ class TableReader {
   [[noreturn]] void fail(std::string_view what) const;
 
  private:
-  struct Line {
-    std::uint64_t number;
-    std::string text;
-  };
-
   void look_ahead();
   [[nodiscard]] bool is_known(std::string_view cell) const;
   [[nodiscard]] std::size_t count_known(const std::vector<std::string_view>& cells) const;
   void find_named_header();
   void choose_separator();
   void find_first_row();
-  void take_header(const Line& line, char separator);
   void choose_decimal();
   std::optional<std::string_view> next_line();
+  std::optional<std::string_view> next_row_line();
   [[nodiscard]] bool is_comment(std::string_view line) const;
   void refuse_other_header(std::string_view comment) const;
   void check_width() const;
@@ -94,6 +109,8 @@ class TableReader {
   bool has_rows_ = false;
   std::vector<std::string_view> cells_;
   std::uint64_t line_number_ = 0;
+  std::vector<std::string> captions_;
+  std::size_t first_row_width_ = 0;
 };
 
 }  // namespace pru::io

@@ -31,7 +31,7 @@ class Limits : public CommandLine {
 
 TEST_F(Limits, ALineThatIsTooLong) {
   const std::string line(std::size_t{1} << 20, '1');
-  for (const char* file : {"b.scene", "b.xyz", "b.ply", "b.pcd"}) {
+  for (const char* file : {"b.scene", "b.xyz", "b.ply", "b.pcd", "b.obj", "b.ptx"}) {
     expect_refused(file, line + "1\n", ":1: the line is longer than");
   }
   expect_refused("b.cfg", line + "1\n", ":1: the line is longer than", "config --config");
@@ -68,6 +68,8 @@ TEST_F(Limits, Clouds) {
                      bytes_of(2400000000U),
                  "the limit is 2147483648");
   expect_refused("b.pts", "4000000000\n1 2 3\n", "4000000000");
+  expect_refused("b.ptx", "65536\n65536\n", "the limit of 4294967295");
+  expect_refused("b.obj", repeated("v 1 2 3 \\\n", 200000), "the limit of 1048576");
 }
 
 TEST_F(Limits, CapturesDumpsAndShaders) {

@@ -88,6 +88,16 @@ void input(const io::Source& source) {
   require(points >= sink.next_tag(), "fewer points than tags");
 }
 
+// A few bytes of LAZ may rightly hold more points than there is time to draw.
+void lidar(const io::Source& source) {
+  constexpr int kMostPoints = 20'000;
+  const auto reader = io::open_las(source, [](const std::string&) {});
+  io::CloudPoint point;
+  for (int i = 0; i < kMostPoints; ++i) {
+    if (!reader->next(point)) return input<io::InputFormat::kLas>(source);
+  }
+}
+
 void scene(const io::Source& source) {
   input<io::InputFormat::kScene>(source);
   if (source.content().value_or("").find("bench") != std::string_view::npos) {
@@ -229,8 +239,12 @@ constexpr std::array kTargets{
     FuzzTarget{"explore_text", explore_text},
     FuzzTarget{"fragment_dump", fragment_dump},
     FuzzTarget{"journal", journal},
+    FuzzTarget{"las", lidar},
+    FuzzTarget{"laz", lidar},
+    FuzzTarget{"obj", input<io::InputFormat::kObj>},
     FuzzTarget{"pcd", input<io::InputFormat::kPcd>},
     FuzzTarget{"ply", input<io::InputFormat::kPly>},
+    FuzzTarget{"ptx", input<io::InputFormat::kPtx>},
     FuzzTarget{"scene", scene},
     FuzzTarget{"spirv", spirv_module},
     FuzzTarget{"text_cloud", input<io::InputFormat::kXyz>},

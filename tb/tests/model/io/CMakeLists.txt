@@ -1,4 +1,5 @@
 find_package(liblzf REQUIRED CONFIG)
 find_package(PNG REQUIRED)
 pru_add_test(io pru::io liblzf::liblzf PNG::PNG)
+target_compile_definitions(test_io PRIVATE PRU_TEST_LIDAR="${PRU_TEST_LIDAR}")
 add_dependencies(test_io pru)

@@ -207,6 +207,13 @@ TEST(CloudColors, OneOpaquePointShowsTheRangeOfAlpha) {
   EXPECT_EQ(draw_text(content + "1,1,1,9,9,9,255").vertices.at(0).color, rgba(9, 9, 9, 1));
 }
 
+TEST(CloudColors, InvisiblePointsAreCounted) {
+  const std::string start = "x,y,z,r,g,b,a\n0,0,0,9,9,9,0\n1,0,0,9,9,9,0\n1,1,1,9,9,9,";
+  EXPECT_THAT(draw_text(start + "255").warnings,
+              ElementsAre(HasSubstr("note: an alpha of 0 makes 2 of the 3 points invisible")));
+  EXPECT_THAT(draw_text(start + "0").warnings, IsEmpty());  // The column is not in use.
+}
+
 TEST(CloudColors, GrowLighterWithIntensityOrElseHeight) {
   const auto green = [](const DrawnCloud& cloud, std::size_t i) {
     return cloud.vertices.at(i).color >> 8 & 255;
@@ -229,7 +236,16 @@ TEST(Input, FindsTheFormatByNameOrContent) {
   EXPECT_EQ(format("a.dat", "# c\nVERSION .7\nFIELDS x y z"), io::InputFormat::kPcd);
   EXPECT_EQ(format("a.txt", "x;y;z\n-1,5;2;3"), io::InputFormat::kXyz);
   EXPECT_EQ(format("a.txt", "glPointSize 2\npoint 1 2"), io::InputFormat::kScene);
-  EXPECT_THAT(refusal([&] { format("a.laz", ""); }), HasSubstr("export it as PLY"));
+  EXPECT_THAT(refusal([&] { format("a.e57", ""); }), HasSubstr("export it as PLY"));
+  EXPECT_THAT(refusal([&] { format("a.spz", ""); }), HasSubstr("compressed Gaussian splats"));
+  EXPECT_EQ(format("a.copc.LAZ", ""), io::InputFormat::kLaz);
+  EXPECT_EQ(format("a", "LASF"), io::InputFormat::kLas);
+  EXPECT_EQ(format("a", "# c\nmtllib a.mtl\nv 1 2 3\n"), io::InputFormat::kObj);
+  EXPECT_EQ(format("a", "1\n1\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1\n"),
+            io::InputFormat::kPtx);
+  EXPECT_EQ(format("a", "2\n0 0 0\n1 0 0\n"), io::InputFormat::kXyz);
+  EXPECT_EQ(format("a.txt", "Point X Y Z\nP1 1 2 3\nP2 4 5 6"), io::InputFormat::kXyz);
+  EXPECT_EQ(format("a.txt", "piont 1 2 3\npoint 1 2 3\npoint 4 5 6"), io::InputFormat::kScene);
   EXPECT_THAT(refusal([&] { format("a.ply.gz", ""); }), HasSubstr("unpack it first"));
 }
 

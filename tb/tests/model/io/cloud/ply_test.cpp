@@ -1,4 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <cmath>
 
 #include "tb/tests/support/cloud_support.hpp"
 
@@ -96,13 +98,75 @@ TEST_F(Ply, RefusesAtOnceAHeaderThatPromisesTooMuch) {
 
 TEST_F(Ply, NamesTheByteOfAFaultInBinaryData) {
   const std::string start =
-      header("binary_little_endian", "1", "element face 1\nproperty list char int i\n") +
-      std::string(12, 0);
+      header("binary_little_endian", "1", "property list char int i\n") + std::string(12, 0);
   EXPECT_EQ(refuse(start + "\xFF"),
             fmt::format("p: byte {}: the list 'i' has a length of -1", start.size()));
   EXPECT_EQ(
       refuse(start + "\x03????"),
-      fmt::format("p: byte {}: the file ends after 0 of 1 records of 'face'", start.size() + 5));
+      fmt::format("p: byte {}: the file ends after 0 of 1 records of 'vertex'", start.size() + 5));
+}
+
+TEST_F(Ply, AFaultInAnUnusedElementIsAWarning) {
+  const std::string faces = "element face 2\nproperty list uchar int vertex_indices\n";
+  const std::string first = "ply\nformat ascii 1.0\n{}element vertex 1\n{}end_header\n{}1 2 3\n";
+  const std::string binary = bytes_of(std::array{1.0F, 2.0F, 3.0F});
+  for (const std::string& content : {
+           header("ascii", "1", faces) + "1 2 3\n3 0 1 2 255 0 0\n3 0 1 2 255 0 0\n",
+           header("ascii", "1", faces) + "1 2 3\n3 0 1\nthree\n",
+           header("ascii", "1", faces) + "1 2 3\n",
+           header("ascii", "1", "element face -1\n") + "1 2 3\n",
+           header("binary_little_endian", "1", faces) + binary + "\x03?",
+           header("binary_little_endian", "1", faces + "property string s\n") + binary + "??",
+           fmt::format(fmt::runtime(first), faces, kPlyPosition, "3 0 1 2 9\n3 0\n"),
+           fmt::format(fmt::runtime(first), "element face 1\nproperty text t\n", kPlyPosition,
+                       "a b\n"),
+       }) {
+    warnings_.clear();
+    EXPECT_EQ(read(content), (Rows{{1, 2, 3}})) << content;
+    EXPECT_THAT(
+        warnings_,
+        ElementsAre(testing::ContainsRegex("^p:( byte )?[0-9]+: warning: .*'face' is not used")));
+  }
+  // In binary data, it hides where the vertices are.
+  EXPECT_THAT(refuse(fmt::format("ply\nformat binary_little_endian 1.0\nelement face 1\nproperty "
+                                 "text t\nelement vertex 1\n{}end_header\n?{}",
+                                 kPlyPosition, binary)),
+              HasSubstr("p:4: unknown type 'text'"));
+}
+
+std::string float_properties(std::initializer_list<const char*> names) {
+  std::string lines;
+  for (const char* name : names) lines += fmt::format("property float {}\n", name);
+  return lines;
+}
+
+TEST_F(Ply, ASplatHasAColourAnOpacityAndARadius) {
+  const std::string properties = float_properties(
+      {"f_dc_0", "f_dc_1", "f_dc_2", "f_rest_0", "opacity", "scale_0", "scale_1", "scale_2"});
+  const std::array<float, 11> values{
+      1, 2, 3, 1.00787F, -1.35541F, -9, 7, std::log(3.0F), std::log(2.0F), -9, std::log(8.0F)};
+  for (const std::string& content :
+       {header("binary_little_endian", "1", properties) + bytes_of(values),
+        fmt::format("{}{}", header("ascii", "1", properties), fmt::join(values, " "))}) {
+    EXPECT_THAT(read(content).at(0),
+                testing::Pointwise(testing::DoubleNear(1e-3),
+                                   std::vector<double>{1, 2, 3, 200, 30, 0, 0.75, 4}));
+    const DrawnCloud cloud(io::Source::memory(content, "a.ply"));
+    EXPECT_EQ(cloud.vertices.at(0).color, rgba(200, 30, 0, 191));
+    EXPECT_TRUE(cloud.state.has(control::kVertexSize));
+  }
+  const std::string flat = float_properties({"f_dc_0", "f_dc_1", "f_dc_2", "scale_0", "scale_1"});
+  EXPECT_EQ(read(header("ascii", "1", flat) + "1 2 3 9 9 9 -3 -1"),
+            (Rows{{1, 2, 3, 255, 255, 255, std::exp(-2.0)}}));
+  EXPECT_EQ(read(header("ascii", "1", float_properties({"opacity", "scale_0"})) + "1 2 3 high 5"),
+            (Rows{{1, 2, 3}}));
+}
+
+TEST_F(Ply, RefusesCompressedSplatsByName) {
+  EXPECT_THAT(refuse("ply\nformat binary_little_endian 1.0\nelement chunk 1\nproperty float min_x\n"
+                     "element vertex 256\nproperty uint packed_position\nend_header\n"),
+              HasSubstr("p:7: this is a compressed Gaussian-splat PLY file"));
+  EXPECT_THAT(refuse(header("ascii", "0", "property uchar f_dc_0\n")), HasSubstr("compressed"));
 }
 
 TEST_F(Ply, NamesTheLineOfAFaultInText) {

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "pru/io/text/table_reader.hpp"
 #include "tb/tests/support/cloud_support.hpp"
 
@@ -151,10 +153,100 @@ TEST_F(TextCloud, HoldsEachScanOfAPtsFileToItsCount) {
             (Rows{{1, 2, 3, 4, 5, 255, 7}, {2, 3, 4, 5, 6, 255, 8}}));
   EXPECT_THAT(read("0\n"), IsEmpty());
   EXPECT_THAT(refuse("3\n1 2 3\n"), HasSubstr("line 1 promises 3 points, but only 1 follow"));
-  EXPECT_THAT(refuse("1\n1 2 3\n1 2 3"), HasSubstr("t:3: more points than the 1 that line 1"));
   EXPECT_THAT(refuse("1 2 3\n4"), HasSubstr("t:2: '4' stands alone"));
   EXPECT_EQ(refuse("\n"), "t: the file is empty");
   EXPECT_THAT(warnings_, IsEmpty());
+}
+
+TEST_F(TextCloud, PassesOverRowsBeyondAScansCount) {
+  EXPECT_EQ(read("1\n1 2 3\n9 9 9\n9 9\n1\n4 5 6\nEND"), (Rows{{1, 2, 3}, {4, 5, 6}}));
+  EXPECT_THAT(
+      warnings_,
+      ElementsAre("t:3: warning: ignored the data after the 1 points that line 1 declares"));
+}
+
+TEST_F(TextCloud, AHeaderCountsWhateverItsSeparatorAndMark) {
+  const std::vector<std::vector<std::string>> headers{
+      {"id", "time", "pos_x", "pos_y", "pos_z"},
+      {"id", "time", "x", "y", "z"},
+      {"No", "T [s]", "X [m]", "Y [m]", "Z [m]"},
+      {"k", "w", "Position.X", "Position.Y", "Position.Z"},
+      {"k", "w", "XCoord", "YCoord", "Height"},
+      {"nx", "vel_x", "x_m", "y_m", "alt_m"},
+      {"k", "elevation", "px", "py", "pz"},
+      {"k", "w", "E", "N", "H"},
+      {"k", "w", "Points:0", "Points:1", "Points:2"}};
+  for (const auto& names : headers) {
+    for (const char* mark :
+         {"", "# ", "#", "//", "% ", "%", "! ", "-- ", "* ", "REM ", "# columns: "}) {
+      for (const char* between : {" ", "\t", ",", "; ", " | "}) {
+        for (const char* rows : {"\n7 8 1 2 3\n", "\n\n7,8,1,2,3\n", "\n# more\n7;8;1;2;3\n"}) {
+          const std::string content =
+              fmt::format("Site 4\n{}{}{}", mark, fmt::join(names, between), rows);
+          Rows found;
+          EXPECT_EQ(refusal([&] { found = read(content); }), "(accepted)") << content;
+          ASSERT_EQ(found, (Rows{{1, 2, 3}})) << content;
+        }
+      }
+    }
+  }
+  EXPECT_THAT(warnings_, IsEmpty());
+  EXPECT_THAT(refuse("% px py pz\n1 2 3\n% py px pz\n5 4 6"), HasSubstr("t:3: a second header"));
+}
+
+TEST_F(TextCloud, AHeaderThatShowsNoPositionAsksForTheColumns) {
+  for (const char* header :
+       {"id time u v w", "# a1 a2 a3 a4 a5", "% id time vel_x vel_y vel_z",
+        "id range azimuth elevation time", "map_x gps_x gps_y gps_z time", "# id x y z",
+        "Point ID GPS Time X Y Z", "# Point ID Time Code X Y Z"}) {
+    const std::string content = std::string(header) + "\n7 8 1 2 3\n";
+    options_ = {};
+    EXPECT_THAT(refuse(content), AllOf(HasSubstr("t:1: "), HasSubstr("--columns"))) << header;
+    options_.set_columns("_,_,x,y,z");
+    EXPECT_EQ(read(content), (Rows{{1, 2, 3}})) << header;
+  }
+  EXPECT_THAT(warnings_, IsEmpty());
+}
+
+TEST_F(TextCloud, ATitleIsNoHeader) {
+  for (const char* content : {"North wall survey\n1 2 3", "# made by a scanner\n1 2 3 0.6 0 0.8",
+                              "# scan of north wall at noon\n1 2 3 0.6 0 0.8",
+                              "# coordinates x y z\n1 2 3", "% x y z\n1 2 3 0.6 0 0.8"}) {
+    EXPECT_EQ(read(content), (Rows{{1, 2, 3}})) << content;
+  }
+  EXPECT_THAT(warnings_, IsEmpty());
+  EXPECT_EQ(read("North wall survey data\n1 2 3 4"), (Rows{{1, 2, 3, 4}}));
+  EXPECT_THAT(warnings_, ElementsAre(HasSubstr("t:1: warning: this line may be a header")));
+}
+
+TEST_F(TextCloud, LabelsArePassedOverOrGetAHint) {
+  EXPECT_EQ(read("P0, 1, 2, 3\nP1, 4, 5, 6"), (Rows{{1, 2, 3}, {4, 5, 6}}));
+  EXPECT_EQ(read("*A oak 1 2 3 ok\n%B ash 4 5 6 ok"), (Rows{{1, 2, 3}, {4, 5, 6}}));
+  EXPECT_THAT(refuse("P0,7,1,2,3\nP1,8,4,5,6"), HasSubstr("--columns _,x,y,z"));
+  EXPECT_THAT(refuse("1,1,2,3\nCP2,4,5,6"),
+              AllOf(HasSubstr("t:2: "), HasSubstr("--columns _,x,y,z")));
+  EXPECT_THAT(refuse("1 oak 1 2 3\n2 ash 4 5 6"), HasSubstr("--columns _,_,x,y,z"));
+}
+
+TEST_F(TextCloud, WarnsOfNumbersThatRiseByAnyStep) {
+  std::string content;
+  for (int i = 0; i < 9; ++i) content += fmt::format("{} 0.1 0.2 0.3\n", 1000 + 7 * i);
+  read(content);
+  EXPECT_THAT(warnings_, ElementsAre(HasSubstr("--columns _,x,y,z")));
+}
+
+TEST(Degrees, AreNeverDrawnAgainstMetresWithoutAWarning) {
+  const auto warnings = [](const std::string& content) {
+    return DrawnCloud(io::Source::memory(content, "a.xyz")).warnings;
+  };
+  for (const std::string header :
+       {"# LON LAT HEIGHT", "latitude,longitude,alt", "X [deg] Y [deg] Z [m]", "x y z\n° ° m"}) {
+    EXPECT_THAT(warnings(header + "\n1 2 3\n4 5 6"), ElementsAre(HasSubstr("x and y are degrees")))
+        << header;
+  }
+  EXPECT_THAT(warnings("8.541 47.372 410\n8.545 47.376 432"),
+              ElementsAre(HasSubstr("x and y seem to be degrees")));
+  EXPECT_THAT(warnings("lon lat x y z\n8.541 47.372 1 2 410\n8.545 47.376 9 8 432"), IsEmpty());
 }
 
 TEST(Table, AFirstRowWithNoNumberLeftIsNeitherUnitsNorATitle) {
