@@ -177,6 +177,8 @@ void declare_input_options(Options& options, io::InputOptions& input,
           [&replay](const std::string& list) { replay.frames = capture::parse_frames(list); },
           "The frames of a capture to replay, counted from 0, such as 0,5-7,20-")
       .initial = "all";
+  options.number("replay-timeout", "SECONDS", replay.replay_timeout, 0.25, 1e6,
+                 "How long Mesa may take over one call of a capture with shaders");
   options.section("Point clouds and captures");
   declare_target(options, input.cloud, replay);
   options.section(std::string(kCloudSection));
@@ -210,7 +212,7 @@ void refuse_unused_options(const Options& options, const io::CloudOptions& cloud
     require(name, is_table || with_table, "text clouds");
   }
   require("columns", is_table, "text clouds");
-  require("frames", format == kTrace, "captures");
+  for (const char* name : {"frames", "replay-timeout"}) require(name, format == kTrace, "captures");
   require("clipping", !is_cloud, "scenes and captures");
   if (options.given("eye") && options.given("view")) {
     throw UsageError("give --eye or --view, not both");

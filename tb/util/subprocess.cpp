@@ -129,6 +129,15 @@ std::string Subprocess::read_some() {
   return std::exchange(result_.out, {});
 }
 
+std::optional<std::string> Subprocess::read_some_within(double seconds) {
+  const double end = monotonic_seconds() + seconds;
+  while (result_.out.empty() && pipes_[0] >= 0) {
+    if (monotonic_seconds() > end) return std::nullopt;
+    collect();
+  }
+  return read_some();
+}
+
 ProcessResult Subprocess::wait() {
   int status = 0;
   rusage usage{};

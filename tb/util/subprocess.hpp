@@ -2,6 +2,7 @@
 
 #include <array>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,6 +40,8 @@ class Subprocess {
   void signal(int number) const;
   /// Waits for more of its stdout, which wait() then leaves out. Empty at the end of it.
   std::string read_some();
+  /// Likewise, but nothing if none comes in this time.
+  std::optional<std::string> read_some_within(double seconds);
   /// Collects the output until the program ends. Call it once.
   ProcessResult wait();
 

@@ -36,6 +36,7 @@ struct Draw {
   std::vector<Element> elements{};
   std::vector<std::size_t> restarts{};  ///< The elements that begin a new primitive.
   std::string obstacle{};               ///< Empty if the elements are all there.
+  bool is_immediate = false;            ///< From glBegin to glEnd.
 
   /// Both throw BadCall past kMaxDrawVertices.
   void check_room(std::int64_t more) const;

@@ -71,6 +71,7 @@ void delete_buffers(const Call& call, GlContext& c) {
     for (const Enum target : {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER}) {
       if (binding(c, target) == found->second) bind_buffer(c, target, 0);
     }
+    std::erase_if(c.objects->mappings, [&](auto& m) { return m.second.buffer == found->second; });
     c.objects->buffers.erase(found);
   }
 }
@@ -118,11 +119,11 @@ void add_buffer_data_calls(Decoders& d, const std::string& named) {
     c.objects->mappings[call.result.integer] = {buffer, 0, UINT64_MAX};
   });
   add("glMap", "BufferRange", [](const Call& call, GlContext& c, const BufferRef& buffer) {
-    c.objects->mappings[call.result.integer] = {buffer, call.offset(1), call.offset(2)};
-    // apitrace sees the writes through such a mapping only when it ends.
     constexpr Enum kUnseen = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT;
     constexpr Enum kSeen = GL_MAP_COHERENT_BIT | GL_MAP_FLUSH_EXPLICIT_BIT;
-    if ((call.word(3) & (kUnseen | kSeen)) == kUnseen) buffer->forget();
+    const bool unseen = (call.word(3) & (kUnseen | kSeen)) == kUnseen;
+    c.objects->mappings[call.result.integer] = {buffer, call.offset(1), call.offset(2), unseen};
+    if (unseen) buffer->forget();
   });
   add("glUnmap", "Buffer", [](const Call&, GlContext& c, const BufferRef& buffer) {
     std::erase_if(c.objects->mappings, [&](const auto& m) { return m.second.buffer == buffer; });

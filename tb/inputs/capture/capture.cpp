@@ -6,7 +6,9 @@
 
 #include "pru/io/text/words.hpp"
 #include "tb/inputs/capture/container.hpp"
+#include "tb/inputs/capture/mesa/mesa_replay.hpp"
 #include "tb/inputs/capture/replayer.hpp"
+#include "tb/inputs/capture/thread_reader.hpp"
 #include "tb/util/subprocess.hpp"
 
 namespace pru::capture {
@@ -29,6 +31,26 @@ std::uint64_t parse_frame(std::string_view word) {
     throw InputError(io::quote(word) + " is not a frame number; give a list such as 0,5-7,20-");
   }
   return static_cast<std::uint64_t>(*number);
+}
+
+std::uint64_t play_all(const ChunkSource& pickle, Playback& playback) {
+  try {
+    Replayer replayer(playback);
+    CallReader reader(pickle);
+    for (Call call; playback.wants_more();) {
+      playback.between_calls();
+      if (!reader.next(call)) break;
+      playback.begin_call(call);
+      replayer.play(call);
+      if (call.ends_frame) playback.end_frame();
+    }
+    replayer.finish();
+  } catch (const BadCall& fault) {
+    throw InputError(fmt::format("{}: {}", playback.place(), fault.what()));
+  } catch (const std::bad_alloc&) {
+    throw InputError(playback.place() + ": not enough memory");
+  }
+  return playback.finish();
 }
 
 }  // namespace
@@ -55,23 +77,7 @@ std::uint64_t replay_calls(const ChunkSource& pickle, const std::string& name,
                            const io::InputOptions& input, const ReplayOptions& options,
                            CommandSink& sink) {
   Playback playback(name, input, options, sink);
-  try {
-    Replayer replayer(playback);
-    CallReader reader(pickle);
-    for (Call call; playback.wants_more();) {
-      playback.between_calls();
-      if (!reader.next(call)) break;
-      playback.begin_call(call);
-      replayer.play(call);
-      if (call.ends_frame) playback.end_frame();
-    }
-    replayer.finish();
-  } catch (const BadCall& fault) {
-    throw InputError(fmt::format("{}: {}", playback.place(), fault.what()));
-  } catch (const std::bad_alloc&) {
-    throw InputError(playback.place() + ": not enough memory");
-  }
-  return playback.finish();
+  return play_all(pickle, playback);
 }
 
 std::uint64_t read_capture(const std::filesystem::path& path, const io::InputOptions& input,
@@ -93,7 +99,10 @@ std::uint64_t read_capture(const std::filesystem::path& path, const io::InputOpt
     }
     return part;
   };
-  return replay_calls(pickle, name, input, options, sink);
+  MesaReplay mesa(name);
+  ThreadReader threads(name);
+  Playback playback(name, input, options, sink, {&mesa, &threads});
+  return play_all(pickle, playback);
 }
 
 }  // namespace pru::capture

@@ -25,6 +25,7 @@ struct ReplayOptions {
   /// The calls and vertices of display lists that one glCallList may run.
   std::uint64_t most_list_steps = std::uint64_t{1} << 28;
   MessageHandler describe_draw{};  ///< Hears of each draw before the sink gets its points.
+  double replay_timeout = 60;      ///< The seconds that Mesa may take over one call.
 };
 
 /// Such as "0,5-7,20-". Throws InputError.
@@ -38,7 +39,8 @@ std::vector<FrameRange> parse_frames(std::string_view text);
 std::uint64_t read_capture(const std::filesystem::path& path, const io::InputOptions& input,
                            const ReplayOptions& options, CommandSink& sink);
 
-/// The same, from what `apitrace pickle` prints of the capture called `name`.
+/// The same, from what `apitrace pickle` prints of the capture called `name`. With only that,
+/// draws with shaders cannot be replayed, and all threads count as one.
 std::uint64_t replay_calls(const ChunkSource& pickle, const std::string& name,
                            const io::InputOptions& input, const ReplayOptions& options,
                            CommandSink& sink);

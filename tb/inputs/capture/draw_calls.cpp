@@ -122,7 +122,9 @@ class Gatherer {
 };
 
 Action draw_action(Draw draw) {
-  return [draw = std::move(draw)](GlContext& c) { c.submit(draw, c.playback.call_label()); };
+  return [draw = std::move(draw)](GlContext& c) {
+    c.submit(draw, c.draw_place(), c.playback.call_label());
+  };
 }
 
 void add_array_draw(Decoders& d, const std::string& name, void (*gather)(const Call&, Gatherer&)) {
@@ -133,7 +135,8 @@ void add_array_draw(Decoders& d, const std::string& name, void (*gather)(const C
     }
     Draw draw{call.word(0)};
     try {
-      if (c.client.arrays->has_positions() && (c.open_list || c.draws_points(draw.mode))) {
+      const bool needed = c.open_list || (c.draws_points(draw.mode) && !c.is_shaded());
+      if (needed && c.client.arrays->has_positions()) {
         Gatherer gatherer(c, draw);
         gather(call, gatherer);
       }

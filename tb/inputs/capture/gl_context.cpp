@@ -6,20 +6,13 @@
 #include <utility>
 
 #include "tb/inputs/capture/decoders.hpp"
+#include "tb/inputs/capture/mesa/shaded_draw.hpp"
 
 namespace pru::capture {
 
 GlContext::GlContext(api::Api api, Playback& shared_playback,
                      std::shared_ptr<SharedObjects> shared_objects)
-    : playback(shared_playback),
-      gl(api, *this,
-         {playback.input().config, playback.input().strict, std::cref(playback.warn()),
-          [this] { return playback.place(); }}),
-      objects(std::move(shared_objects)) {
-  const io::InputOptions& input = playback.input();
-  gl.set_switch(api::Switch::kEyeZOnly, input.eye_z_only);
-  gl.set_switch(api::Switch::kViewportCut, input.viewport_cut);
-  if (input.clipping) gl.set_clipping(*input.clipping);
+    : FrontEnd(api, shared_playback), objects(std::move(shared_objects)) {
   note_initial_state(*this);
 }
 
@@ -69,12 +62,16 @@ void GlContext::call_list(Enum name) {
   if (list == objects->lists.end() || list_depth_ == kMaxListNesting) return;
   playback.count_list_steps(list->second.size());
   ++list_depth_;
-  for (const Action& action : list->second) action(*this);
+  for (const ListedAction& listed : list->second) {
+    origin = listed.origin;
+    listed.action(*this);
+  }
   --list_depth_;
 }
 
 void GlContext::begin(Enum mode) {
-  primitive = Draw{mode};
+  primitive = Draw{.mode = mode, .is_immediate = true};
+  primitive_place = draw_place();
   primitive_label = playback.call_label();
 }
 
@@ -89,7 +86,15 @@ void GlContext::give(const Element& element) {
 void GlContext::end() {
   if (!primitive) return warn_of_error("GL_INVALID_OPERATION", "there is no glBegin before it");
   const Draw whole = *std::exchange(primitive, std::nullopt);
-  submit(whole, primitive_label);
+  submit(whole, primitive_place, primitive_label);
+}
+
+const SharedObjects::Program& GlContext::current_program() const {
+  static const SharedObjects::Program kUnknown;
+  static const SharedObjects::Program kNone{{}, false, false};
+  if (program == 0) return program_pipeline == 0 ? kNone : kUnknown;
+  const auto linked = objects->programs.find(program);
+  return linked == objects->programs.end() ? kUnknown : linked->second;
 }
 
 bool GlContext::draws_points(Enum mode) const {
@@ -99,7 +104,8 @@ bool GlContext::draws_points(Enum mode) const {
   }
   const bool polygons = (mode >= GL_TRIANGLES && mode <= GL_POLYGON) ||
                         mode == GL_TRIANGLES_ADJACENCY || mode == GL_TRIANGLE_STRIP_ADJACENCY;
-  return mode == GL_POINTS || (polygons && (polygons_as_points[0] || polygons_as_points[1]));
+  return mode == GL_POINTS || (polygons && (polygons_as_points[0] || polygons_as_points[1])) ||
+         current_program().has_later_stages;
 }
 
 void GlContext::set_viewport(const api::Rectangle& rectangle) {
@@ -114,7 +120,7 @@ void GlContext::set_viewport(const api::Rectangle& rectangle) {
   grow(window->surface.height, rectangle.y, rectangle.height);
 }
 
-std::optional<Surface> GlContext::target() const {
+Surface GlContext::target() const {
   std::optional<Surface> surface;
   if (framebuffer == 0) {
     const ReplayOptions& options = playback.options();
@@ -125,22 +131,23 @@ std::optional<Surface> GlContext::target() const {
   } else if (const auto found = attachments.find(framebuffer); found != attachments.end()) {
     for (const auto& [point, attachment] : found->second) {
       const Surface& image = *attachment.image;
-      if (image.width <= 0) return std::nullopt;
+      if (image.width <= 0) {
+        surface.reset();
+        break;
+      }
       const int width = std::max(image.width >> attachment.level, 1);
       const int height = std::max(image.height >> attachment.level, 1);
       surface = {std::min(width, surface ? surface->width : width),
                  std::min(height, surface ? surface->height : height), image.samples};
     }
   }
-  return surface && surface->width > 0 && surface->height > 0 ? surface : std::nullopt;
+  if (surface && surface->width > 0 && surface->height > 0) return *surface;
+  throw Obstacle(framebuffer == 0
+                     ? "the capture does not show the window's size; give --framebuffer"
+                     : fmt::format("the size of framebuffer {} is not known", framebuffer));
 }
 
 std::string GlContext::find_obstacle(const Draw& draw) const {
-  const auto linked = objects->programs.find(program);
-  const bool shaded = program == 0
-                          ? program_pipeline != 0
-                          : linked == objects->programs.end() || linked->second.places_vertices;
-  if (shaded) return "a vertex shader places its points";
   for (const Capability& capability : kCapabilities) {
     if (capability.effect == Capability::Effect::kObstacle && enabled.contains(capability.name)) {
       return fmt::format("{} is on", capability.text);
@@ -149,25 +156,27 @@ std::string GlContext::find_obstacle(const Draw& draw) const {
   if (conditional) return "a query decides whether it is drawn";
   if (draw.mode > GL_POLYGON) return "primitives with adjacency are not supported";
   if (!unfollowed_call.empty()) return unfollowed_call + " is not supported";
-  if (!draw.obstacle.empty() || target()) return draw.obstacle;
-  return framebuffer == 0 ? "the capture does not show the window's size; give --framebuffer"
-                          : fmt::format("the size of framebuffer {} is not known", framebuffer);
+  return draw.obstacle;
+}
+
+void GlContext::warn_once(Enum topic, const std::string& message) {
+  if (warned_of_.insert(topic).second) playback.warn()(message);
 }
 
 void GlContext::warn_of_ignored_state(Enum mode) {
   using enum Capability::Effect;
-  const auto warn_once = [this](Enum name, std::string_view text) {
-    if (!warned_of_.insert(name).second) return;
-    playback.warn()(
-        fmt::format("{}: {} has no effect on the point rasterizer", playback.place(), text));
+  const auto warn = [this](Enum name, std::string_view text) {
+    if (warned_of_.contains(name)) return;
+    warn_once(name,
+              fmt::format("{}: {} has no effect on the point rasterizer", playback.place(), text));
   };
   const bool polygons = mode != GL_POINTS;
   for (const Capability& capability : kCapabilities) {
     const bool ignored =
         capability.effect == kIgnored || (polygons && capability.effect == kIgnoredForPolygons);
-    if (ignored && enabled.contains(capability.name)) warn_once(capability.name, capability.text);
+    if (ignored && enabled.contains(capability.name)) warn(capability.name, capability.text);
   }
-  if (polygons && flat) warn_once(GL_FLAT, "GL_FLAT");
+  if (polygons && flat) warn(GL_FLAT, "GL_FLAT");
 }
 
 void GlContext::prepare_target(const Surface& surface) {
@@ -190,17 +199,25 @@ void GlContext::prepare_sizes(const Draw& draw) {
   gl.point_size_pointer(std::move(sizes));
 }
 
-void GlContext::submit(const Draw& draw, const std::string& label) {
+void GlContext::submit(const Draw& draw, const probe::DrawPlace& place, const std::string& label) {
   if (!draws_points(draw.mode)) {
     if (draw.mode != GL_POINTS) playback.skip_other_primitive();
     return;
   }
-  if (const std::string why = find_obstacle(draw); !why.empty()) {
-    return playback.report_obstacle(label, why);
+  try {
+    if (is_shaded()) return replay_shaded_draw(*this, draw, place, label);
+    replay_fixed_function(draw, label);
+  } catch (const Obstacle& obstacle) {
+    playback.report_obstacle(label, obstacle.what());
   }
+}
+
+void GlContext::replay_fixed_function(const Draw& draw, const std::string& label) {
+  if (const std::string why = find_obstacle(draw); !why.empty()) throw Obstacle(why);
+  const Surface surface = target();
   if (list_depth_ > 0) playback.count_list_steps(draw.elements.size());
   warn_of_ignored_state(draw.mode);
-  prepare_target(target().value_or(Surface{}));
+  prepare_target(surface);
   prepare_sizes(draw);
   // Other contexts may have drawn since this one did.
   const std::uint64_t own = gl.finish();

@@ -8,6 +8,7 @@
 #include "pru/api/context.hpp"
 #include "tb/inputs/capture/arrays.hpp"
 #include "tb/inputs/capture/playback.hpp"
+#include "tb/inputs/capture/probe/records.hpp"
 
 namespace pru::capture {
 
@@ -18,6 +19,11 @@ class GlContext;
 
 /// A call with its arguments decoded, which is run now or kept in a display list.
 using Action = std::function<void(GlContext&)>;
+
+struct ListedAction {
+  Action action;
+  std::uint64_t origin;  ///< The number of its call.
+};
 
 /// The size of a window, a renderbuffer or a texture.
 struct Surface {
@@ -31,16 +37,19 @@ struct Mapping {
   std::shared_ptr<Buffer> buffer;
   std::uint64_t offset = 0;
   std::uint64_t length = 0;
+  bool unseen = false;  ///< apitrace sees the writes only when it ends.
 };
 
 /// The objects of the contexts that share them, by name.
 struct SharedObjects {
   struct Program {
     std::set<Enum> shaders;
-    bool places_vertices = true;  ///< As last linked.
+    // As last linked.
+    bool places_vertices = true;
+    bool has_later_stages = true;  ///< Those may make points of any primitive.
   };
 
-  std::map<Enum, std::vector<Action>> lists;
+  std::map<Enum, std::vector<ListedAction>> lists;
   std::map<Enum, std::shared_ptr<Buffer>> buffers;
   std::map<std::uint64_t, Mapping> mappings;  ///< By address.
   std::map<Enum, Enum> shader_types;
@@ -73,7 +82,7 @@ struct Setting {
 
 /// One GL context of a capture: the front end, and around it the state that the front end leaves to
 /// the application. The decoders of calls work on its members directly.
-class GlContext : private CommandSink {
+class GlContext : public FrontEnd {
  public:
   GlContext(api::Api api, Playback& shared_playback, std::shared_ptr<SharedObjects> shared_objects);
 
@@ -89,15 +98,21 @@ class GlContext : private CommandSink {
   /// Sets the current values that it has, and is a vertex if it has a position.
   void give(const Element& element);
   void end();
-  /// Whether a draw in this mode would give points now.
+  /// Whether a draw in this mode may give points now.
   [[nodiscard]] bool draws_points(Enum mode) const;
-  void submit(const Draw& draw, const std::string& label);
+  /// Whether a shader places the vertices, so that Mesa must be asked for them.
+  [[nodiscard]] bool is_shaded() const { return current_program().places_vertices; }
+  /// Of the call that is running.
+  [[nodiscard]] probe::DrawPlace draw_place() const { return {playback.call_number(), origin}; }
+  void submit(const Draw& draw, const probe::DrawPlace& place, const std::string& label);
+  /// Throws Obstacle if its size is not known.
+  [[nodiscard]] Surface target() const;
   void set_viewport(const api::Rectangle& rectangle);
   /// For a call that GL ignores, where the front end would not see why.
   void warn_of_error(std::string_view error, std::string_view why) const;
+  void warn_once(Enum topic, const std::string& message);
+  void warn_of_ignored_state(Enum mode);
 
-  Playback& playback;
-  api::Context gl;
   std::shared_ptr<SharedObjects> objects;
 
   Color color = rgba(255, 255, 255);
@@ -117,11 +132,13 @@ class GlContext : private CommandSink {
 
   std::optional<Draw> primitive;  ///< Between glBegin and glEnd.
   std::string primitive_label;
+  probe::DrawPlace primitive_place;
+  std::uint64_t origin = 0;  ///< The call that made the action which is running.
 
   struct OpenList {
     Enum name;
     bool also_runs;
-    std::vector<Action> actions{};
+    std::vector<ListedAction> actions{};
   };
   std::optional<OpenList> open_list;
   Enum list_base = 0;
@@ -152,23 +169,12 @@ class GlContext : private CommandSink {
     std::optional<std::pair<Enum, TextureBindings>> textures;
   };
 
-  void write(Reg reg, std::uint32_t value) override { registers_.set(reg, value); }
-  void canvas(const Canvas& canvas) override { canvas_ = canvas; }
-  void draw(std::span<const Vertex> vertices) override {
-    playback.send(canvas_, registers_, vertices);
-  }
-  void clipped(const Vertex& vertex, const State& state) override {
-    playback.send_clipped(vertex, state);
-  }
-
-  [[nodiscard]] std::optional<Surface> target() const;
+  [[nodiscard]] const SharedObjects::Program& current_program() const;
   [[nodiscard]] std::string find_obstacle(const Draw& draw) const;
-  void warn_of_ignored_state(Enum mode);
+  void replay_fixed_function(const Draw& draw, const std::string& label);
   void prepare_target(const Surface& surface);
   void prepare_sizes(const Draw& draw);
 
-  State registers_;
-  Canvas canvas_;
   std::map<Enum, Setting> settings_;
   std::uint64_t last_serial_ = 0;
   std::vector<SavedAttributes> attribute_stack_;

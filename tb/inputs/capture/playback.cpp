@@ -4,17 +4,17 @@
 
 #include <algorithm>
 
-#include "pru/api/context.hpp"
 #include "pru/io/scene/reader.hpp"
 
 namespace pru::capture {
 
 Playback::Playback(std::string name, const io::InputOptions& input, const ReplayOptions& options,
-                   CommandSink& sink)
+                   CommandSink& sink, SideReaders readers)
     : name_(std::move(name)),
       input_(input),
       options_(options),
       sink_(sink),
+      readers_(readers),
       warn_(io::limit_warnings(input.warn, name_)),
       last_canvas_{api::kDefaultFramebufferSize, api::kDefaultFramebufferSize} {
   choose();
@@ -33,6 +33,11 @@ void Playback::begin_call(const Call& call) {
   list_steps_ = 0;
   frames_with_calls_ = frame_ + 1;
   saw_chosen_frame_ = saw_chosen_frame_ || chosen_;
+  if (chosen_ != (turns_.size() % 2 == 1)) turns_.push_back(call.number);
+}
+
+bool Playback::was_chosen(std::uint64_t call) const {
+  return std::ranges::count_if(turns_, [=](std::uint64_t turn) { return turn <= call; }) % 2 == 1;
 }
 
 void Playback::end_frame() {
@@ -46,7 +51,7 @@ bool Playback::wants_more() const {
 }
 
 std::string Playback::call_label() const {
-  return fmt::format("call {} ({})", call_number_.value_or(0), call_name_);
+  return fmt::format("call {} ({})", call_number(), call_name_);
 }
 
 std::string Playback::place() const {
@@ -102,6 +107,17 @@ std::uint64_t Playback::finish() {
         name_, frames_with_calls_ - 1, replayed_draws_, lost_draws_, other_draws_));
   }
   return submitted_;
+}
+
+FrontEnd::FrontEnd(api::Api api, Playback& shared_playback)
+    : playback(shared_playback),
+      gl(api, *this,
+         {playback.input().config, playback.input().strict, std::cref(playback.warn()),
+          [this] { return playback.place(); }}) {
+  const io::InputOptions& input = playback.input();
+  gl.set_switch(api::Switch::kEyeZOnly, input.eye_z_only);
+  gl.set_switch(api::Switch::kViewportCut, input.viewport_cut);
+  if (input.clipping) gl.set_clipping(*input.clipping);
 }
 
 }  // namespace pru::capture

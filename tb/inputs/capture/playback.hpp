@@ -3,10 +3,21 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
+#include "pru/api/context.hpp"
 #include "tb/inputs/capture/capture.hpp"
 
 namespace pru::capture {
+
+class MesaReplay;
+class ThreadReader;
+
+/// What else reads the capture's file, when there is need. Null if there is no file.
+struct SideReaders {
+  MesaReplay* mesa = nullptr;
+  ThreadReader* threads = nullptr;
+};
 
 /// What the GL contexts of a capture have in common: the place in it, the one stream of commands,
 /// and the counts for the closing message.
@@ -14,18 +25,22 @@ class Playback {
  public:
   /// All but `name` must outlive this.
   Playback(std::string name, const io::InputOptions& input, const ReplayOptions& options,
-           CommandSink& sink);
+           CommandSink& sink, SideReaders readers = {});
 
   [[nodiscard]] const io::InputOptions& input() const { return input_; }
   [[nodiscard]] const ReplayOptions& options() const { return options_; }
+  [[nodiscard]] const SideReaders& readers() const { return readers_; }
 
   void begin_call(const Call& call);
   void between_calls() { in_call_ = false; }
   void end_frame();
   [[nodiscard]] bool frame_is_chosen() const { return chosen_; }
+  /// Whether a call that is past was in a chosen frame.
+  [[nodiscard]] bool was_chosen(std::uint64_t call) const;
   /// False after the last chosen frame.
   [[nodiscard]] bool wants_more() const;
 
+  [[nodiscard]] std::uint64_t call_number() const { return call_number_.value_or(0); }
   /// Such as "call 17 (glDrawArrays)".
   [[nodiscard]] std::string call_label() const;
   /// Such as "a.trace: call 17 (glDrawArrays)".
@@ -54,6 +69,7 @@ class Playback {
   const io::InputOptions& input_;
   const ReplayOptions& options_;
   CommandSink& sink_;
+  SideReaders readers_;
   MessageHandler warn_;
 
   std::optional<std::uint64_t> call_number_;
@@ -62,6 +78,7 @@ class Playback {
   std::uint64_t list_steps_ = 0;
   std::uint64_t frame_ = 0;
   bool chosen_ = false;
+  std::vector<std::uint64_t> turns_;  // The calls at which chosen frames start and stop, in turn.
 
   State sent_;
   std::optional<Canvas> sent_canvas_;
@@ -73,6 +90,28 @@ class Playback {
   std::uint64_t replayed_draws_ = 0;
   std::uint64_t other_draws_ = 0;
   std::uint64_t lost_draws_ = 0;
+};
+
+/// An API's front end, whose points join the one stream of commands.
+class FrontEnd : private CommandSink {
+ public:
+  FrontEnd(api::Api api, Playback& shared_playback);
+
+  Playback& playback;
+  api::Context gl;
+
+ private:
+  void write(Reg reg, std::uint32_t value) override { registers_.set(reg, value); }
+  void canvas(const Canvas& canvas) override { canvas_ = canvas; }
+  void draw(std::span<const Vertex> vertices) override {
+    playback.send(canvas_, registers_, vertices);
+  }
+  void clipped(const Vertex& vertex, const State& state) override {
+    playback.send_clipped(vertex, state);
+  }
+
+  State registers_;
+  Canvas canvas_;
 };
 
 }  // namespace pru::capture

@@ -1,5 +1,5 @@
 // Programs, as far as whether they place vertices.
-#include <algorithm>
+#include <set>
 
 #include "tb/inputs/capture/decoders.hpp"
 
@@ -8,9 +8,12 @@ namespace {
 
 void link_program(const Call& call, GlContext& c) {
   SharedObjects::Program& program = c.objects->programs[call.word(0)];
-  program.places_vertices = std::ranges::any_of(program.shaders, [&](Enum shader) {
-    return c.objects->shader_types[shader] != GL_FRAGMENT_SHADER;
-  });
+  std::set<Enum> stages;
+  for (const Enum shader : program.shaders) stages.insert(c.objects->shader_types[shader]);
+  stages.erase(GL_FRAGMENT_SHADER);
+  program.places_vertices = !stages.empty();
+  stages.erase(GL_VERTEX_SHADER);
+  program.has_later_stages = !stages.empty();
 }
 
 }  // namespace

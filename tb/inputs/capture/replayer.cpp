@@ -143,8 +143,9 @@ void Replayer::play(const Call& call) {
     action = outside_begin_and_end(std::move(action));
   }
   auto& list = context.open_list;
+  context.origin = call.number;
   if (!list || list->also_runs) action(context);
-  if (list) list->actions.push_back(std::move(action));
+  if (list) list->actions.push_back({std::move(action), call.number});
 }
 
 void Replayer::finish() {

@@ -1,6 +1,9 @@
 #include "tb/inputs/capture/window_system.hpp"
 
 #include <algorithm>
+#include <tuple>
+
+#include "tb/inputs/capture/thread_reader.hpp"
 
 namespace pru::capture {
 namespace {
@@ -78,8 +81,22 @@ void WindowSystem::create_pbuffer(const Call& call, std::int64_t width_key,
       GlContext::Window{{side(width_key), side(height_key)}, false});
 }
 
+void WindowSystem::enter_thread_of(std::uint64_t call) {
+  const std::uint64_t thread = playback_.readers().threads->thread_of(call);
+  if (thread == thread_) return;
+  if (thread_) current_in_thread_[*thread_] = {current_, current_surface_};
+  if (thread_) std::tie(current_, current_surface_) = current_in_thread_[thread];
+  thread_ = thread;
+}
+
 void WindowSystem::make_current(const Call& call, std::size_t context) {
   if (call.result.integer == 0 || call.integer(context) == 0) return;
+  const bool is_second = current_ != 0 && current_ != call.integer(context);
+  if (is_second && !thread_ && playback_.readers().threads != nullptr) {
+    enter_thread_of(made_current_at_);
+    enter_thread_of(call.number);
+  }
+  made_current_at_ = call.number;
   current_ = call.integer(context);
   current_surface_ = call.integer(1);
   auto& window = windows_[current_surface_];
@@ -136,6 +153,7 @@ void WindowSystem::play_glx(const Call& call) {
 }
 
 bool WindowSystem::play(const Call& call) {
+  if (thread_) enter_thread_of(call.number);
   if (call.name.starts_with("egl")) {
     play_egl(call);
   } else if (call.name.starts_with("glX")) {

@@ -2,13 +2,16 @@
 
 #include <map>
 #include <memory>
+#include <optional>
+#include <utility>
 
 #include "tb/inputs/capture/call.hpp"
 #include "tb/inputs/capture/gl_context.hpp"
 
 namespace pru::capture {
 
-/// Follows EGL and GLX: which context is current, its API, what it shares, and its window.
+/// Follows EGL and GLX: which context is current in each thread, its API, what it shares, and its
+/// window.
 ///
 ///     if (!window_system.play(call)) play_gl(call, window_system.current());
 class WindowSystem {
@@ -42,6 +45,7 @@ class WindowSystem {
   void create_context(const Call& call, std::size_t share, api::Api api);
   void create_pbuffer(const Call& call, std::int64_t width_key, std::int64_t height_key);
   void make_current(const Call& call, std::size_t context);
+  void enter_thread_of(std::uint64_t call);
 
   Playback& playback_;
   bool egl_makes_es_ = true;
@@ -51,6 +55,10 @@ class WindowSystem {
   std::map<Handle, std::shared_ptr<GlContext::Window>> windows_;
   Handle current_ = 0;
   Handle current_surface_ = 0;
+  std::uint64_t made_current_at_ = 0;
+  // Threads are followed from the second context on: with one, they make no difference.
+  std::optional<std::uint64_t> thread_;
+  std::map<std::uint64_t, std::pair<Handle, Handle>> current_in_thread_;
 };
 
 }  // namespace pru::capture

@@ -1,10 +1,5 @@
 // Captures that apitrace makes of application/, against what Mesa drew in that very run.
-#include <cstring>
-
-#include "pru/fixed/engine.hpp"
-#include "pru/io/image/image_sink.hpp"
-#include "tb/inputs/capture/capture.hpp"
-#include "tb/tests/support/command_line.hpp"
+#include "tb/tests/inputs/capture/application.hpp"
 
 namespace pru::test {
 namespace {
@@ -12,61 +7,10 @@ namespace {
 using testing::ContainsRegex;
 using testing::HasSubstr;
 
-class Application : public CommandLine {
- protected:
-  void SetUp() override {
-    if (std::string_view(PRU_APPLICATION).empty()) GTEST_SKIP() << "EGL or apitrace is missing";
-  }
-
-  /// Makes a.trace, and returns Mesa's picture.
-  io::Image capture(const std::string& drawing) {
-    const auto run = util::run_process(
-        {"apitrace", "trace", "--api", "egl", "--output", "a.trace", PRU_APPLICATION, drawing},
-        {.directory = dir_.path(),
-         .environment = {"EGL_PLATFORM=surfaceless", "LIBGL_ALWAYS_SOFTWARE=1",
-                         "GALLIUM_DRIVER=llvmpipe", "MESA_SHADER_CACHE_DISABLE=true"}});
-    EXPECT_EQ(run.status, 0) << run.err;
-    io::Image image(64, 48, 0);
-    for (std::size_t i = 0; i < std::min(image.pixels.size(), run.out.size() / 4); ++i) {
-      Color& pixel = image.at(static_cast<int>(i % 64), static_cast<int>(47 - i / 64));
-      std::memcpy(&pixel, &run.out[4 * i], 4);
-      pixel |= rgba(0, 0, 0);
-    }
-    return image;
-  }
-
-  Recording replay(const io::InputOptions& input = {}) {
-    Recording recording;
-    capture::read_capture(dir_.path() / "a.trace", input, {}, recording);
-    return recording;
-  }
-
-  io::Image our_picture(bool eye_z_only) {
-    io::InputOptions input;
-    input.eye_z_only = eye_z_only;
-    input.strict = true;
-    const Recording recording = replay(input);
-    io::ImageSink sink;
-    sink.set_canvas(recording.last_canvas);
-    const auto engine = fixed::make_engine(Config{}.resolved(), sink);
-    recording.replay(*engine);
-    engine->finish();
-    return sink.take_image();
-  }
-};
-
 class ApplicationDrawing : public Application, public testing::WithParamInterface<std::string> {};
 
 TEST_P(ApplicationDrawing, IsMesasPictureAndConvertsToAScene) {
-  const io::Image mesa = capture(GetParam());
-  const io::Image ours = our_picture(true);
-  ASSERT_EQ(ours.pixels.size(), mesa.pixels.size());
-  EXPECT_GT(std::ssize(mesa.pixels) - std::ranges::count(mesa.pixels, mesa.pixels[0]), 20);
-  for (int y = 0; y < mesa.height; ++y) {
-    for (int x = 0; x < mesa.width; ++x) {
-      ASSERT_EQ(ours.at(x, y), mesa.at(x, y)) << "at " << x << ", " << mesa.height - 1 - y;
-    }
-  }
+  expect_picture(capture(GetParam()));
   ASSERT_EQ(pru({"convert", "a.trace", "b.scene"}).status, 0);
   ASSERT_EQ(pru({"cosim", "a.trace", "--fragments", "a.csv", "--image", "a.png"}).status, 0);
   EXPECT_EQ(draw({"b.scene", "--fragments", "b.csv", "--image", "b.png"}).err, "");
@@ -118,7 +62,7 @@ TEST_F(Application, WhatCannotBeReplayedIsReportedByItsCallNumber) {
   const auto result = draw({"a.trace"});
   EXPECT_THAT(result.out, HasSubstr("2 points, 18 fragments"));
   const std::string shaded = "a.trace: call " + number_of("glBegin(mode = GL_POINTS", 2) +
-                             " (glBegin): not replayed: a vertex shader places its points\n";
+                             " (glBegin): not replayed: its last stage does not write gl_Position\n";
   EXPECT_THAT(result.err, HasSubstr(shaded));
   EXPECT_THAT(result.err, HasSubstr("call " + number_of("glDrawArrays(", 1) +
                                     " (glDrawArrays): not replayed: it reads array data that"));

@@ -1,6 +1,6 @@
 add_executable(captured_application)
 pru_folder_sources(captured_application)
-target_link_libraries(captured_application PRIVATE OpenGL::OpenGL OpenGL::EGL)
+target_link_libraries(captured_application PRIVATE OpenGL::OpenGL OpenGL::EGL OpenGL::GLX X11::X11)
 set_target_properties(captured_application PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 # apitrace preloads itself into this, which AddressSanitizer refuses; and it is none of the product.

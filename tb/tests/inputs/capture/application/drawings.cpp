@@ -7,25 +7,12 @@
 #include <cstring>
 #include <vector>
 
-void use_pixel_coordinates() {
-  glMatrixMode(GL_PROJECTION);
-  glLoadIdentity();
-  glOrtho(0, kWidth, 0, kHeight, -1, 1);
-  glMatrixMode(GL_MODELVIEW);
-  glTranslatef(0.375F, 0.375F, 0);
-  glPointSize(3);
-}
-
 namespace {
 
 void dot(int x, int y) {
   glBegin(GL_POINTS);
   glVertex2i(x, y);
   glEnd();
-}
-
-const void* at_offset(std::size_t bytes) {
-  return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
 }
 
 struct Packed {
@@ -39,14 +26,6 @@ std::vector<Packed> row_of_points(float y) {
     row.push_back({{static_cast<GLubyte>(30 * i), 200, 50, 255}, {4.0F + 7.0F * i, y}});
   }
   return row;
-}
-
-GLuint new_buffer(GLenum target, std::size_t size, const void* data) {
-  GLuint name = 0;
-  glGenBuffers(1, &name);
-  glBindBuffer(target, name);
-  glBufferData(target, static_cast<GLsizeiptr>(size), data, GL_STATIC_DRAW);
-  return name;
 }
 
 void use_shader(GLenum type, const char* source) {
@@ -278,7 +257,7 @@ void obstacles() {
   glVertex2f(0, 0);
   glVertex2f(9, 9);
   glEnd();
-  use_shader(GL_VERTEX_SHADER, "void main() { gl_Position = -gl_Vertex; }");
+  use_shader(GL_VERTEX_SHADER, "void main() { gl_FrontColor = gl_Color; }");
   dot(15, 5);
   use_shader(GL_FRAGMENT_SHADER, "void main() { gl_FragColor = gl_Color; }");
   dot(25, 5);
@@ -393,7 +372,7 @@ void unseen_changes() {
 
 }  // namespace
 
-const std::map<std::string, void (*)()> kDrawings{{"errors", errors},
+const Drawings kDrawings{{"errors", errors},
                                                   {"corners", corners},
                                                   {"resized", resized},
                                                   {"multisampled_anew", configurations},
