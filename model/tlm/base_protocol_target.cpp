@@ -16,7 +16,6 @@ BaseProtocolTarget::BaseProtocolTarget(const sc_core::sc_module_name& name) : sc
   socket.register_b_transport(this, &BaseProtocolTarget::serve);
   socket.register_nb_transport_fw(this, &BaseProtocolTarget::forward);
   socket.register_transport_dbg(this, &BaseProtocolTarget::inspect);
-  SC_HAS_PROCESS(BaseProtocolTarget);
   SC_THREAD(serve_requests);
   SC_METHOD(send_responses);
   sensitive << may_respond_;
@@ -26,8 +25,9 @@ BaseProtocolTarget::BaseProtocolTarget(const sc_core::sc_module_name& name) : sc
 ::tlm::tlm_sync_enum BaseProtocolTarget::forward(::tlm::tlm_generic_payload& payload,
                                                  ::tlm::tlm_phase& phase, sc_core::sc_time& delay) {
   if (phase == ::tlm::BEGIN_REQ) {
-    if (request_open_) report_initiator(*this, "BEGIN_REQ before the END_REQ of the one before");
-    request_open_ = true;
+    if (open_request_ != nullptr)
+      report_initiator(*this, "BEGIN_REQ before the END_REQ of the one before");
+    open_request_ = &payload;
     if (payload.has_mm()) payload.acquire();
     requests_.notify(payload, delay);
   } else if (phase == ::tlm::END_RESP && &payload == open_response_) {
@@ -41,7 +41,7 @@ BaseProtocolTarget::BaseProtocolTarget(const sc_core::sc_module_name& name) : sc
   return ::tlm::TLM_ACCEPTED;
 }
 
-void BaseProtocolTarget::serve_requests() {
+void BaseProtocolTarget::serve_requests() try {
   for (;;) {
     ::tlm::tlm_generic_payload* const payload = requests_.get_next_transaction();
     if (payload == nullptr) {
@@ -52,7 +52,7 @@ void BaseProtocolTarget::serve_requests() {
     serve(*payload, delay);
     wait(delay);
 
-    request_open_ = false;
+    open_request_ = nullptr;
     ::tlm::tlm_phase phase = ::tlm::END_REQ;
     delay = sc_core::SC_ZERO_TIME;
     if (socket->nb_transport_bw(*payload, phase, delay) != ::tlm::TLM_COMPLETED) {
@@ -62,6 +62,15 @@ void BaseProtocolTarget::serve_requests() {
       payload->release();
     }
   }
+} catch (const sc_core::sc_unwind_exception&) {
+  // A reset of the process drops the transactions that are under way.
+  requests_.cancel_all();
+  responses_.push_back(std::exchange(open_request_, nullptr));
+  responses_.push_back(std::exchange(open_response_, nullptr));
+  for (auto* payload : std::exchange(responses_, {})) {
+    if (payload != nullptr && payload->has_mm()) payload->release();
+  }
+  throw;
 }
 
 void BaseProtocolTarget::send_responses() {

@@ -27,6 +27,8 @@ class BaseProtocolTarget : public sc_core::sc_module {
   virtual unsigned inspect(::tlm::tlm_generic_payload& payload) = 0;
 
  private:
+  using SC_CURRENT_USER_MODULE = BaseProtocolTarget;
+
   ::tlm::tlm_sync_enum forward(::tlm::tlm_generic_payload& payload, ::tlm::tlm_phase& phase,
                                sc_core::sc_time& delay);
   void serve_requests();
@@ -34,7 +36,7 @@ class BaseProtocolTarget : public sc_core::sc_module {
   void end_response(const sc_core::sc_time& delay);
 
   tlm_utils::peq_with_get<::tlm::tlm_generic_payload> requests_{"requests"};
-  bool request_open_ = false;
+  ::tlm::tlm_generic_payload* open_request_ = nullptr;
   std::deque<::tlm::tlm_generic_payload*> responses_;
   ::tlm::tlm_generic_payload* open_response_ = nullptr;
   sc_core::sc_time response_ended_;

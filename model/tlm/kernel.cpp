@@ -1,9 +1,22 @@
 #include "pru/tlm/kernel.hpp"
 
+#include <dlfcn.h>
+
+#include <cstdio>
 #include <utility>
 
-// The shared SystemC library refers to this, even from a program that has a main() of its own.
-extern "C" __attribute__((weak)) int sc_main(int /*argc*/, char** /*argv*/) { return 1; }
+// The shared SystemC library refers to this, even from a program that has a main() of its own. It
+// hides one in a shared library, so it must pass the call on.
+extern "C" __attribute__((weak)) int sc_main(int argc, char** argv) {
+  if (void* const next = dlsym(RTLD_NEXT, "sc_main")) {
+    return reinterpret_cast<int (*)(int, char**)>(next)(argc, argv);
+  }
+  std::fputs(
+      "This program has no sc_main. If yours is in a library, link that with --no-as-needed if it "
+      "is shared, or with --whole-archive if it is static.\n",
+      stderr);
+  return 1;
+}
 
 namespace pru::tlm {
 namespace {

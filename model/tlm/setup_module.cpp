@@ -14,7 +14,7 @@ SetupModule::SetupModule(const sc_core::sc_module_name& name, const Config& reso
       unit_(resolved),
       timing_(resolved),
       burst_(resolved.point_fifo_depth) {
-  SC_HAS_PROCESS(SetupModule);
+  using SC_CURRENT_USER_MODULE [[maybe_unused]] = SetupModule;
   SC_METHOD(process);
 }
 

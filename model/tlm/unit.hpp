@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <deque>
+#include <limits>
 #include <memory>
 #include <optional>
 
 #include "pru/core/beats.hpp"
 #include "pru/core/config.hpp"
+#include "pru/core/registers.hpp"
 #include "pru/core/traffic.hpp"
 
 namespace pru::tlm {
@@ -33,6 +35,17 @@ class Unit {
   virtual std::uint32_t read(std::uint32_t at) = 0;
   /// A word of a counter, if it can be had with no cycle.
   [[nodiscard]] virtual std::optional<std::uint32_t> peek_counter(std::uint32_t at) const = 0;
+
+  /// Leaves it idle, as after power-up, with no output; now() may be anything. This version lets
+  /// the points in flight finish, drops their quads, and writes every register.
+  virtual void reset() {
+    for (std::size_t n = 0; n < kRegisters.size(); ++n) {
+      write(address::of(static_cast<Reg>(n)), kRegisters[n].reset);
+    }
+    run_until(std::numeric_limits<Cycle>::max());
+    write(address::kClear, 0);
+    output.clear();
+  }
 
   /// In order, for the Target to take. It may hold quads of cycles still to come.
   std::deque<TimedQuad> output;

@@ -22,7 +22,7 @@ class Processor : public sc_core::sc_module {
   pru::Counters counters;
   sc_time drained_at;
 
-  SC_HAS_PROCESS(Processor);
+  using SC_CURRENT_USER_MODULE [[maybe_unused]] = Processor;
   explicit Processor(const sc_core::sc_module_name& name) : sc_module(name) { SC_THREAD(run); }
 
  private:

@@ -24,7 +24,7 @@ class Testbench : public sc_core::sc_module, private SinkTee, private tlm::Timin
         scoreboard_(report, dut.traits.setup),
         bench_(dut, resolved, options.traffic, queue, scoreboard_),
         model_("model", resolved, {options.traffic, this}, queue, *this) {
-    SC_HAS_PROCESS(Testbench);
+    using SC_CURRENT_USER_MODULE [[maybe_unused]] = Testbench;
     SC_METHOD(step_rtl);
   }
 

@@ -7,23 +7,25 @@ namespace {
 
 class RtlUnit final : public tlm::Unit, private dut::Monitor {
  public:
-  explicit RtlUnit(std::unique_ptr<dut::Dut> design)
-      : design_(std::move(design)), driver_(*design_, *this) {
-    driver_.reset();
+  explicit RtlUnit(std::unique_ptr<dut::Dut> design) : design_(std::move(design)) { reset(); }
+
+  void reset() override {
+    driver_.emplace(*design_, static_cast<dut::Monitor&>(*this)).reset();
+    output.clear();
   }
 
-  [[nodiscard]] Cycle now() const override { return driver_.now(); }
-  [[nodiscard]] bool idle() const override { return driver_.idle(); }
+  [[nodiscard]] Cycle now() const override { return driver_->now(); }
+  [[nodiscard]] bool idle() const override { return driver_->idle(); }
 
   void run_until(Cycle cycle) override {
-    while (now() < cycle && !idle()) driver_.step();
+    while (now() < cycle && !idle()) driver_->step();
   }
 
-  void draw(const Vertex& vertex) override { driver_.send(vertex); }
+  void draw(const Vertex& vertex) override { driver_->send(vertex); }
   void write(std::uint32_t at, std::uint32_t value) override {
-    driver_.send(dut::Access{at, true, value});
+    driver_->send(dut::Access{at, true, value});
   }
-  std::uint32_t read(std::uint32_t at) override { return driver_.send(dut::Access{at}); }
+  std::uint32_t read(std::uint32_t at) override { return driver_->send(dut::Access{at}); }
 
   // APB is the only way to them, and that takes cycles.
   [[nodiscard]] std::optional<std::uint32_t> peek_counter(std::uint32_t /*at*/) const override {
@@ -35,7 +37,7 @@ class RtlUnit final : public tlm::Unit, private dut::Monitor {
   void saw(const Quad& quad, Cycle cycle) override { output.push_back({quad, cycle}); }
 
   std::unique_ptr<dut::Dut> design_;
-  dut::Driver driver_;
+  std::optional<dut::Driver> driver_;
 };
 
 }  // namespace

@@ -55,7 +55,7 @@ class Initiator : public sc_core::sc_module, private ::tlm::tlm_mm_interface {
   std::deque<Transaction> posted;
   std::size_t freed = 0;
 
-  SC_HAS_PROCESS(Initiator);
+  using SC_CURRENT_USER_MODULE [[maybe_unused]] = Initiator;
   explicit Initiator(const sc_core::sc_module_name& name) : sc_module(name) {
     socket.register_nb_transport_bw(this, &Initiator::backward);
     socket.bind(checker.in);

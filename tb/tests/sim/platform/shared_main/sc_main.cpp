@@ -1,0 +1,1 @@
+extern "C" int sc_main(int /*argc*/, char** /*argv*/) { return 42; }
