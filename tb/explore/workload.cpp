@@ -116,9 +116,12 @@ std::string Workload::fingerprint() const {
   const auto add = [&](const auto& items) {
     print.add_text({reinterpret_cast<const char*>(items.data()), items.size() * sizeof(items[0])});
   };
-  static_assert(std::has_unique_object_representations_v<Run>);
+  static_assert(std::has_unique_object_representations_v<State>);
   add(vertices_);
-  add(runs_);
+  for (const Run& run : runs_) {
+    add(std::span(&run.state, 1));
+    add(std::span(&run.end, 1));
+  }
   add(std::array<std::int64_t, 5>{canvas_.width, canvas_.height, canvas_.samples, canvas_.y_down,
                                   canvas_.background});
   return print.hex();
