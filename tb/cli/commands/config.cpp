@@ -41,10 +41,11 @@ class ConfigCommand : public Subcommand {
 
   void declare(Options& options) override {
     options.flag("keys", keys_, "List each key with its value, range and meaning");
-    options.choice("print", form_,
-                   {"text", "rtl", "rtl-registers", "c-registers", "register-table", "key-table"},
-                   "A configuration file, rtl/pru_config.svh, rtl/pru_registers.svh, "
-                   "pru_registers.h, or a table for the manual");
+    options.choice(
+        "print", form_,
+        {"text", "rtl", "rtl-registers", "c-registers", "rdl", "register-table", "key-table"},
+        "A configuration file, rtl/pru_config.svh, rtl/pru_registers.svh, "
+        "pru_registers.h, the register map in SystemRDL, or a table for the manual");
     config_.declare(options);
   }
 
@@ -55,6 +56,8 @@ class ConfigCommand : public Subcommand {
       print(keys_ ? key_table(config) : io::to_config_file(config));
     } else if (form_ == "c-registers") {
       print(dut::c_register_header());
+    } else if (form_ == "rdl") {
+      print(dut::register_rdl());
     } else if (form_.ends_with("-table")) {
       print(form_ == "key-table" ? manual_key_table() : manual_register_tables());
     } else {

@@ -24,6 +24,11 @@ std::string upper_camel(std::string_view snake) {
   return name;
 }
 
+std::string upper_case(std::string name) {
+  for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  return name;
+}
+
 std::string int_parameter(std::string_view name, double value) {
   return fmt::format("localparam int {} = {};\n", upper_camel(name), std::lround(value));
 }
@@ -40,6 +45,48 @@ std::string table_parameter(std::string_view name, std::uint32_t RegInfo::*field
     text += fmt::format("  32'h{:08x}{}\n", kRegisters[n].*field, n == 0 ? "" : ",");
   }
   return text + "};\n";
+}
+
+constexpr int kCounterWidth = 48;
+
+std::string rdl_field(std::string_view name, int lowest, int width, std::uint32_t reset,
+                      std::string_view properties) {
+  return fmt::format("    field {{ {} }} {}[{}:{}] = {:#x};\n", properties, name,
+                     lowest + width - 1, lowest, reset >> lowest & ~0U >> (32 - width));
+}
+
+std::string rdl_description(std::string_view meaning) {
+  std::string text = "desc = \"";
+  for (const char c : meaning) {
+    if (c == '"') text += '\\';
+    if (c != '`') text += c;
+  }
+  return text + "\";";
+}
+
+std::string rdl_register(std::string_view name, std::uint32_t at, std::string_view meaning,
+                         std::string_view fields) {
+  return fmt::format("\n  reg {{\n    {}\n{}  }} {} @ {:#05x};\n", rdl_description(meaning), fields,
+                     name, at);
+}
+
+std::string rdl_state_fields(Reg reg) {
+  const auto& [name, format, mask, reset] = info(reg);
+  constexpr std::string_view kAccess = "sw = rw; hw = r;";
+  if (format == RegFormat::kPair) {
+    const int width = std::popcount(mask) / 2;
+    return rdl_field("X", 0, width, reset, kAccess) + rdl_field("Y", 16, width, reset, kAccess);
+  }
+  if (reg != Reg::kControl) {
+    return rdl_field(format == RegFormat::kFloat ? "FLOAT32" : "VALUE", 0, std::popcount(mask),
+                     reset, kAccess);
+  }
+  std::string text;
+#define PRU_CONTROL_BIT(constant, name, meaning)                         \
+  text += rdl_field(name, std::countr_zero(control::constant), 1, reset, \
+                    fmt::format("{} {}", kAccess, rdl_description(meaning)));
+#include "pru/core/registers.def"
+  return text;
 }
 
 }  // namespace
@@ -92,7 +139,7 @@ std::string register_header() {
           vector_parameter("address_state", 12, address::kState) +
           vector_parameter("address_counters", 12, address::kCounters) +
           vector_parameter("id_value", 32, kIdValue) + int_parameter("counters", Counters::kCount) +
-          int_parameter("counter_width", 48) + "\n" +
+          int_parameter("counter_width", kCounterWidth) + "\n" +
           int_parameter("registers", kRegisters.size()) +
           int_parameter("reg_index_width", kIndexWidth);
   for (std::size_t n = 0; n < kRegisters.size(); ++n) {
@@ -110,9 +157,8 @@ std::string c_register_header() {
   std::string text =
       "/* The register map of pru. Written by `pru config --print c-registers`. */\n"
       "#ifndef PRU_REGISTERS_H\n#define PRU_REGISTERS_H\n";
-  const auto define = [&](std::string name, std::uint32_t value) {
-    for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
-    text += fmt::format("#define PRU_{:<28} 0x{:08x}u\n", name, value);
+  const auto define = [&](const std::string& name, std::uint32_t value) {
+    text += fmt::format("#define PRU_{:<28} 0x{:08x}u\n", upper_case(name), value);
   };
   text +=
       "\n/* APB byte addresses. ID and STATUS are read-only; a write to CLEAR zeroes the counters. "
@@ -140,6 +186,31 @@ std::string c_register_header() {
     define("COUNTER_" + Counters::name(n), address::kCounters + 8 * n);
   }
   return text + "\n#endif\n";
+}
+
+std::string register_rdl() {
+  constexpr std::string_view kLive = "sw = r; hw = w;";
+  std::string text =
+      "// The register map of pru. Written by `pru config --print rdl`.\naddrmap pru {\n"
+      "  name = \"Point rasterization unit\";\n  default regwidth = 32;\n  littleendian;\n";
+  text += rdl_register("ID", address::kId, "PRU in ASCII, and the version of this map.",
+                       rdl_field("VALUE", 0, 32, kIdValue, "sw = r; hw = na;"));
+  text += rdl_register("STATUS", address::kStatus, "Whether no point, quad or write is inside.",
+                       rdl_field("IDLE", 0, 1, 1, kLive));
+  text += rdl_register("CLEAR", address::kClear, "A write of any value zeroes the counters.",
+                       rdl_field("VALUE", 0, 32, 0, "sw = w; hw = na; swmod;"));
+#define PRU_REGISTER(constant, name, contents, meaning) \
+  text += rdl_register(name, address::of(Reg::constant), meaning, rdl_state_fields(Reg::constant));
+#include "pru/core/registers.def"
+  for (std::uint32_t n = 0; n < Counters::kCount; ++n) {
+    const std::string name = upper_case("COUNTER_" + Counters::name(n));
+    const std::uint32_t at = address::kCounters + 8 * n;
+    text += rdl_register(name + "_LOW", at, "The low word of a performance counter.",
+                         rdl_field("VALUE", 0, 32, 0, kLive));
+    text += rdl_register(name + "_HIGH", at + 4, "The rest of it.",
+                         rdl_field("VALUE", 0, kCounterWidth - 32, 0, kLive));
+  }
+  return text + "};\n";
 }
 
 }  // namespace pru::dut

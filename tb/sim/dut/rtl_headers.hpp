@@ -18,4 +18,7 @@ std::string register_header();
 /// pru_registers.h: the same for C, for a driver or a bench.
 std::string c_register_header();
 
+/// The register map in SystemRDL 2.0.
+std::string register_rdl();
+
 }  // namespace pru::dut
