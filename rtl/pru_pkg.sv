@@ -5,7 +5,11 @@
 package pru_pkg;
 
   // Included, because Yosys cannot read a package that refers to another.
+`ifdef PRU_CHOSEN_CONFIG  // For a flow that keeps its configuration outside this folder.
+  `include "pru_chosen_config.svh"
+`else
   `include "pru_config.svh"
+`endif
   `include "pru_registers.svh"
 
   localparam int PixelWidth = 14;  // A pixel's column or row.
