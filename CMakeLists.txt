@@ -8,6 +8,7 @@ option(PRU_WERROR "Treat compiler warnings as errors" OFF)
 option(PRU_UNITY "Compile each folder as one unit, which halves a first build" ON)
 option(PRU_SANITIZE "Build our code with AddressSanitizer and UBSan" OFF)
 option(PRU_COVERAGE "Count the lines of model/ that run, for gcov" OFF)
+set(PRU_PYTHON "" CACHE FILEPATH "A Python with scripts/requirements.txt, for more tests")
 set(PRU_TEST_DATA "" CACHE PATH "A folder of point clouds written by other tools, for more tests")
 set(PRU_TEST_LIDAR "" CACHE PATH "Likewise, of LAS, LAZ and PTX files")
 

@@ -83,6 +83,13 @@ pru_status pru_config_read(pru_config* config, const char* path) {
   });
 }
 
+pru_status pru_config_load(pru_config* config, const char* name) {
+  return guarded([&] {
+    pru::Config& kept = given(config, "config")->unresolved;
+    kept = pru::io::preset_or_file(given(name, "name"), kept, {});
+  });
+}
+
 pru_status pru_config_get(const pru_config* config, const char* key, double* value) {
   return guarded([&] {
     *given(value, "value") = pru::config_key(given(key, "key")).get(pru::c::resolved(config));

@@ -90,6 +90,8 @@ pru_status pru_config_create(pru_config** config);
 void pru_config_destroy(pru_config* config);
 pru_status pru_config_set(pru_config* config, const char* key, const char* value);
 pru_status pru_config_read(pru_config* config, const char* path);
+/* The same, or for the name of a preset, takes all of that. */
+pru_status pru_config_load(pru_config* config, const char* name);
 /* With `auto` resolved. */
 pru_status pru_config_get(const pru_config* config, const char* key, double* value);
 

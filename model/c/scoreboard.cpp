@@ -342,7 +342,8 @@ pru_status pru_scoreboard_picture(const pru_scoreboard* scoreboard, uint32_t ind
   return guarded([&] {
     const auto& failures = given(scoreboard, "scoreboard")->verdict->failures();
     if (index >= failures.size() || !pru::check::has_picture(failures[index])) return PRU_NONE;
-    pru::io::write_file(given(path, "path"), pru::check::failure_png(failures[index], scoreboard->y_down));
+    pru::io::write_file(given(path, "path"),
+                        pru::check::failure_png(failures[index], scoreboard->y_down));
     return PRU_OK;
   });
 }

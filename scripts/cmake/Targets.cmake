@@ -43,6 +43,26 @@ function(pru_add_test name)
                        PROPERTIES LABELS ${name} TIMEOUT 600)
 endfunction()
 
+# pru_add_python_tests(LABEL) makes a test of each test_*.py here. They are skipped if there is no
+# PRU_PYTHON.
+function(pru_add_python_tests label)
+  file(GLOB files CONFIGURE_DEPENDS test_*.py)
+  foreach(file IN LISTS files)
+    cmake_path(GET file STEM name)
+    string(REPLACE test_ ${label}. name ${name})
+    if(PRU_PYTHON)
+      add_test(NAME ${name} COMMAND ${PRU_PYTHON} -B -m pytest -q -p no:cacheprovider ${file})
+    else()
+      add_test(NAME ${name} COMMAND sh -c "exit 77")
+    endif()
+    cmake_path(GET PRU_PYTHON PARENT_PATH programs)
+    set(changes PYTHONPATH=set:${PROJECT_BINARY_DIR}/site PATH=path_list_prepend:${programs}
+                PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin PYTHONDONTWRITEBYTECODE=set:1)
+    set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 900 SKIP_RETURN_CODE 77
+                         ENVIRONMENT_MODIFICATION "${changes}")
+  endforeach()
+endfunction()
+
 # Adds the nearest folders below the current one that have a CMakeLists.txt, but for those named.
 function(pru_add_subfolders)
   file(GLOB lists CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}

@@ -26,4 +26,7 @@ Table compare_with_mesa(const Settings& settings);
 /// Time and memory of `pru run` on files of 1 and 10 million points.
 Table measure_scaling(const Settings& settings);
 
+/// The Python package against C++, each making the fragments of a million points from an array.
+Table compare_with_python(const Settings& settings);
+
 }  // namespace pru::bench

@@ -1,0 +1,1 @@
+pru_add_python_tests(flows)
