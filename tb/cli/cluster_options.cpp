@@ -31,6 +31,8 @@ void ClusterOptions::declare(Options& options, const std::string& unit) {
   options.custom("shard", "I/N", set_shard,
                  fmt::format("Do only every Nth {}, from the Ith; I runs from 1", unit));
   options.number("slurm", "N", slurm_tasks, 1, 100'000, "Run N shards as a Slurm job array");
+  options.number("throttle", "N", throttle, 1, 100'000,
+                 "Let Slurm run at most N of them at a time");
   options.text("sbatch", "OPTION", sbatch_options, "Passed on, as in --sbatch=--partition=short")
       .repeatable();
 }

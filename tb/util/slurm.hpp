@@ -22,10 +22,12 @@ struct SlurmArray {
   std::vector<std::string> options{};  ///< More for sbatch, such as --partition=short.
   int attempts = 3;
   MessageHandler notify{};
+  int throttle = 0;  ///< How many tasks may run at a time; 0: any number.
 };
 
 /// Submits the tasks that are not done as a job array, waits, and submits again those that were
-/// lost. Returns those that are still not done. SIGINT, SIGTERM and SIGHUP cancel the job, and then
+/// lost. More than an array may hold go in several jobs.
+/// Returns those that are still not done. SIGINT, SIGTERM and SIGHUP cancel the job, and then
 /// take their course. Throws InputError if Slurm is absent or refuses.
 ///
 ///     const std::vector<int> lost = run_slurm_array({"sweep", out, 8, command_of, has_result});

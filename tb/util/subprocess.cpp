@@ -47,13 +47,17 @@ std::vector<char*> c_strings(std::vector<std::string>& words) {
   return pointers;
 }
 
-std::vector<std::string> environment_with(const std::vector<std::string>& settings) {
+std::vector<std::string> environment_with(const ProcessOptions& options) {
+  const std::vector<std::string>& settings = options.environment;
   std::vector<std::string> all = settings;
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string_view text = *entry;
     const std::string_view name = text.substr(0, text.find('=') + 1);
     const auto replaces = [&](const std::string& setting) { return setting.starts_with(name); };
-    if (std::ranges::none_of(settings, replaces)) all.emplace_back(text);
+    const auto hides = [&](const std::string& start) { return text.starts_with(start); };
+    if (std::ranges::none_of(settings, replaces) && std::ranges::none_of(options.hidden, hides)) {
+      all.emplace_back(text);
+    }
   }
   return all;
 }
@@ -75,7 +79,7 @@ void become(char** argv, char** envp, const ProcessOptions& options, int out, in
 
 Subprocess::Subprocess(std::vector<std::string> argv, const ProcessOptions& options) {
   const std::string& program = argv.at(0);
-  std::vector<std::string> environment = environment_with(options.environment);
+  std::vector<std::string> environment = environment_with(options);
   std::vector<char*> arguments = c_strings(argv);
   std::vector<char*> variables = c_strings(environment);
   Pipe out;

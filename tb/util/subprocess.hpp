@@ -14,6 +14,7 @@ struct ProcessOptions {
   std::filesystem::path input{"/dev/null"};
   bool capture = true;  ///< If not, it writes to our stdout and stderr.
   double timeout = 0;   ///< Seconds until it is killed, with all that it started; 0: never.
+  std::vector<std::string> hidden{};  ///< It inherits no NAME=value that starts with one of these.
 };
 
 struct ProcessResult {

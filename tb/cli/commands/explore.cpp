@@ -167,6 +167,7 @@ class ExploreCommand : public Subcommand {
     require("each", !space.axes.empty(), "needs --sweep");
     require("no-cosim", !question_.requirements.empty(), "needs --require");
     require("fpga", to_synthesize_ > 0, "needs --synth N");
+    require("throttle", cluster_.slurm_tasks > 0, "needs --slurm");
     require("sbatch", cluster_.slurm_tasks > 0, "needs --slurm");
     for (const explore::Axis& axis : space.axes) {
       if (space.one_at_a_time || !config_.sets(*axis.key)) continue;
@@ -243,7 +244,8 @@ class ExploreCommand : public Subcommand {
                                           [&](const Config& one) { return lab.is_saved(one); });
              },
          .options = cluster_.sbatch_options,
-         .notify = report});
+         .notify = report,
+         .throttle = cluster_.throttle});
     if (lost.empty()) return;
     throw InputError(fmt::format("{}: tasks {} left no result; see their logs there", out_.string(),
                                  util::slurm_task_list(lost)));

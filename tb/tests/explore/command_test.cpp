@@ -222,6 +222,31 @@ echo 77
   EXPECT_THAT(content("submitted"), testing::ContainsRegex("--time=5.*--array=1-3 .*--array=2 "));
 }
 
+TEST_F(Explore, KeepsToTheClustersLimitsWhateverTheEnvironmentFilters) {
+  // Here a job runs only once squeue has shown it, which a filter would prevent.
+  std::filesystem::create_directory(dir_.path() / "bin");
+  dir_.write("bin/scontrol", "#!/bin/sh\necho 'MaxArraySize            = 3'\n");
+  dir_.write("bin/sbatch", R"(#!/bin/bash
+echo "$*" >>submitted
+cp "${@: -1}" pending
+echo 77
+)");
+  dir_.write("bin/squeue", R"(#!/bin/bash
+[[ -e pending && -z $SQUEUE_STATES$SQUEUE_USERS ]] || exit 0
+echo '<77_[1-2]> JobHeldAdmin'
+for task in 1 2; do SLURM_ARRAY_TASK_ID=$task sh pending >&2; done
+rm pending
+)");
+  const auto result = bash(
+      "chmod +x bin/*; PATH=$PWD/bin:$PATH SQUEUE_STATES=R SQUEUE_USERS=other \"$PRU\" explore "
+      "a.scene --out out --sweep subpixel_bits=1..5 --slurm 3 --throttle 2");
+  ASSERT_EQ(result.status, 0) << result.err;
+  EXPECT_THAT(result.out, HasSubstr("(5 of them in an earlier run)"));
+  EXPECT_THAT(result.err, HasSubstr("scontrol release 77"));
+  EXPECT_THAT(content("submitted"),
+              testing::MatchesRegex("[^\n]*--array=1-2%2 [^\n]*\n[^\n]*--array=1%2 [^\n]*\n"));
+}
+
 TEST_F(Explore, RefusesBadQuestions) {
   expect_refusal(explore("--sweep fade_bits=4 --sweep FADE_BITS=5"), "swept twice");
   expect_refusal(explore("--require 'clock_mhz>=150'"), "needs --synth");

@@ -269,7 +269,8 @@ Results run_on_slurm(const ModelTarget& target, const Campaign& campaign,
       .done = [&](int task) { return is_complete(journal_of(task)); },
       .options = {fmt::format("--cpus-per-task={}", campaign.jobs)},
       .attempts = slurm.attempts,
-      .notify = campaign.notify};
+      .notify = campaign.notify,
+      .throttle = slurm.throttle};
   array.options.insert(array.options.end(), slurm.sbatch.begin(), slurm.sbatch.end());
 
   const util::DeferredInterrupt interrupt;

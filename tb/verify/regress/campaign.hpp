@@ -51,6 +51,7 @@ struct SlurmOptions {
   int shards = 0;
   int attempts = 3;
   std::vector<std::string> sbatch{};
+  int throttle = 0;
 };
 
 /// Runs it as a job array of `pru regress --shard`, with `jobs` cores a task, and merges the
