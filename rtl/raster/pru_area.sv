@@ -68,10 +68,13 @@ module pru_area #(
   assign bands = cuts.bands;
   always_ff @(posedge clk_i) if (en_i[2]) previous_cap_q <= right_cap_i;
 
+  (* mem2reg *) logic [Width-1:0] corners[9];
+
   for (genvar c = 0; c < 9; c++) begin : g_corner
     localparam int I = c % 3;
     localparam int J = c / 3;
     logic [Width-1:0] value_q;
+    assign corners[c] = value_q;
 
     always_ff @(posedge clk_i) begin
       if (en_i[2]) begin
@@ -109,10 +112,7 @@ module pru_area #(
     logic [CoverageBits-1:0] coverage_q;
 
     always_ff @(posedge clk_i) begin
-      if (en_i[3]) begin
-        area_q <= g_corner[C+4].value_q - g_corner[C+3].value_q - g_corner[C+1].value_q +
-            g_corner[C].value_q;
-      end
+      if (en_i[3]) area_q <= corners[C+4] - corners[C+3] - corners[C+1] + corners[C];
       if (en_i[4]) coverage_q <= to_coverage(area_q);
     end
   end

@@ -32,8 +32,7 @@ module pru_cover (
 
   // Each shape's operators work only on its own quads.
   for (genvar shape = 1; shape < 4; shape++) begin : g_shape
-    logic [LastAt-1:0] en, unused_held, unused_en;
-    assign unused_en = en;
+    logic [LastAt-1:0] en, unused_held;
 
     pru_enables #(
         .Depth(LastAt)
@@ -50,6 +49,12 @@ module pru_cover (
   localparam int Smooth = 32'(pru_pkg::ShapeSmooth);
   localparam int SampledDisc = 32'(pru_pkg::ShapeSampledDisc);
   localparam int Square = 32'(pru_pkg::ShapeSquare);
+
+  logic [LastAt-1:0] smooth_en, disc_en, square_en, unused_en;
+  assign smooth_en = g_shape[Smooth].en;
+  assign disc_en   = g_shape[SampledDisc].en;
+  assign square_en = g_shape[Square].en;
+  assign unused_en = smooth_en | disc_en | square_en;
 
   pru_pkg::place_t early_place, place, last_place;
   pru_pkg::geometry_t early_geometry, geometry;
@@ -98,7 +103,7 @@ module pru_cover (
 
     pru_line u_line (
         .clk_i,
-        .en_i    (g_shape[Smooth].en[LinesEnd-1:0]),
+        .en_i    (smooth_en[LinesEnd-1:0]),
         .radius_i(RadiusWidth'(pru_pkg::grid_radius(geometry_i.width))),
         .offset_i(offset),
         .chord_o (unused_chord),
@@ -113,7 +118,7 @@ module pru_cover (
           .Depth(ShapesAt + 2 - LinesEnd)
       ) u_wait (
           .clk_i,
-          .en_i  (g_shape[Smooth].en[ShapesAt+1:LinesEnd]),
+          .en_i  (smooth_en[ShapesAt+1:LinesEnd]),
           .data_i(early_cap),
           .data_o(cap)
       );
@@ -124,7 +129,7 @@ module pru_cover (
 
   pru_area u_area (
       .clk_i,
-      .en_i        (g_shape[Smooth].en[LastAt-1:ShapesAt]),
+      .en_i        (smooth_en[LastAt-1:ShapesAt]),
       .dx_i        (DiscWidth'(geometry.dx)),
       .dy_i        (DiscWidth'(geometry.dy)),
       .inside_i    (is_inside),
@@ -142,7 +147,7 @@ module pru_cover (
 
     pru_disc_samples u_disc (
         .clk_i,
-        .en_i          (g_shape[SampledDisc].en[LastAt-1:ShapesAt]),
+        .en_i          (disc_en[LastAt-1:ShapesAt]),
         .dx_i          (DiscWidth'(geometry.dx)),
         .dy_i          (DiscWidth'(geometry.dy)),
         .radius_i      (RadiusWidth'(pru_pkg::grid_radius(geometry.width))),
@@ -152,7 +157,7 @@ module pru_cover (
 
     pru_square_samples u_square (
         .clk_i,
-        .en_i          (g_shape[Square].en[LastAt-1:ShapesAt]),
+        .en_i          (square_en[LastAt-1:ShapesAt]),
         .dx_i          (geometry.dx),
         .dy_i          (geometry.dy),
         .radius_i      (pru_pkg::OffsetWidth'(pru_pkg::grid_radius(geometry.width))),
@@ -172,7 +177,7 @@ module pru_cover (
 
   pru_reciprocal u_reciprocal (
       .clk_i,
-      .en_i      (g_shape[Square].en[ShapesAt-1:ReciprocalAt]),
+      .en_i      (square_en[ShapesAt-1:ReciprocalAt]),
       .width_i   (early_geometry.width),
       .mantissa_o(reciprocal),
       .shift_o   (reciprocal_shift)
@@ -180,7 +185,7 @@ module pru_cover (
 
   pru_coords u_s (
       .clk_i,
-      .en_i      (g_shape[Square].en[LastAt-1:ShapesAt]),
+      .en_i      (square_en[LastAt-1:ShapesAt]),
       .offset_i  (geometry.dx),
       .mantissa_i(reciprocal),
       .shift_i   (reciprocal_shift),
@@ -190,7 +195,7 @@ module pru_cover (
 
   pru_coords u_t (
       .clk_i,
-      .en_i      (g_shape[Square].en[LastAt-1:ShapesAt]),
+      .en_i      (square_en[LastAt-1:ShapesAt]),
       .offset_i  (geometry.dy),
       .mantissa_i(reciprocal),
       .shift_i   (reciprocal_shift),

@@ -99,8 +99,14 @@ module pru_disc_samples #(
   logic [Width-1:0] room_q;
   always_ff @(posedge clk_i) if (en_i[2]) room_q <= to_room(radius_square - dx_square - dy_square);
 
+  (* mem2reg *) logic signed [Width-1:0] used[32];
+  (* mem2reg *) logic signed [Width-1:0] left[32];
+
   for (genvar n = 0; n < 32; n++) begin : g_line
     logic signed [Width-1:0] used_q, left_q;
+    assign used[n] = used_q;
+    assign left[n] = left_q;
+
     always_ff @(posedge clk_i) begin
       if (en_i[3]) begin
         used_q <= across(dx, n);
@@ -118,10 +124,10 @@ module pru_disc_samples #(
 
     always_ff @(posedge clk_i) begin
       if (en_i[4]) begin
-        mask_o[b] <= samples_log2 == 3'd1 ? K < 2 && g_line[X2].used_q < g_line[Y2].left_q :
-            samples_log2 == 3'd2 ? K < 4 && Samples >= 4 && g_line[X4].used_q < g_line[Y4].left_q :
-            samples_log2 == 3'd3 ? K < 8 && Samples >= 8 && g_line[X8].used_q < g_line[Y8].left_q :
-            Samples == 16 && g_line[X16].used_q < g_line[Y16].left_q;
+        mask_o[b] <= samples_log2 == 3'd1 ? K < 2 && used[X2] < left[Y2] :
+            samples_log2 == 3'd2 ? K < 4 && Samples >= 4 && used[X4] < left[Y4] :
+            samples_log2 == 3'd3 ? K < 8 && Samples >= 8 && used[X8] < left[Y8] :
+            Samples == 16 && used[X16] < left[Y16];
       end
     end
   end

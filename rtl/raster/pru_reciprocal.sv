@@ -54,13 +54,16 @@ module pru_reciprocal #(
       .quotient_o(mantissa_o)
   );
 
+  logic [3:0] shift;
+  assign shift = dividend[Width-1-SmallBits] ? 4'(ZerosAtOne - 32'(zeros)) : 4'd0;
+
   pru_pipe #(
       .Width(4),
       .Depth(Latency - 1)
   ) u_shift (
       .clk_i,
       .en_i  (en_i[Latency-1:1]),
-      .data_i(dividend[Width-1-SmallBits] ? 4'(ZerosAtOne - 32'(zeros)) : 4'd0),
+      .data_i(shift),
       .data_o(shift_o)
   );
 
