@@ -11,3 +11,10 @@ target_link_libraries(pru_c PRIVATE pru::check pru::exact pru::fixed pru::io fmt
                       Threads::Threads)
 target_link_options(pru_c PRIVATE -Wl,--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map
                     -Wl,--as-needed)
+
+# The second names, by which the DPI package imports the functions.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PRU_DPI_PACKAGE})
+file(READ ${PRU_DPI_PACKAGE} package)
+string(REGEX MATCHALL "pru_dpi_[a-z_]+ =" aliases "${package}")
+list(TRANSFORM aliases REPLACE "pru_dpi_([a-z_]+) =" "-Wl,--defsym=pru_dpi_\\1=pru_\\1")
+target_link_options(pru_c PRIVATE ${aliases})

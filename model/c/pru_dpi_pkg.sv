@@ -44,60 +44,86 @@ package pru_dpi_pkg;
   import "DPI-C" function int pru_api_version();
   import "DPI-C" function string pru_last_error();
 
-  import "DPI-C" function int pru_config_create(output chandle cfg);
-  import "DPI-C" function void pru_config_destroy(chandle cfg);
-  import "DPI-C" function int pru_config_set(chandle cfg, string key, string value);
-  import "DPI-C" function int pru_config_read(chandle cfg, string path);
-  import "DPI-C" function int pru_config_get(chandle cfg, string key, output real value);
+  // A simulator declares these in C with types of its own. Under their second names, which libpru.so
+  // has too, one file can include both that header and pru.h.
+  import "DPI-C" pru_dpi_config_create = function int pru_config_create(output chandle cfg);
+  import "DPI-C" pru_dpi_config_destroy = function void pru_config_destroy(chandle cfg);
+  import "DPI-C" pru_dpi_config_set =
+      function int pru_config_set(chandle cfg, string key, string value);
+  import "DPI-C" pru_dpi_config_read = function int pru_config_read(chandle cfg, string path);
+  import "DPI-C" pru_dpi_config_load = function int pru_config_load(chandle cfg, string name);
+  import "DPI-C" pru_dpi_config_get =
+      function int pru_config_get(chandle cfg, string key, output real value);
 
-  import "DPI-C" function int pru_input_open(string path, chandle cfg, output chandle source);
-  import "DPI-C" function void pru_input_destroy(chandle source);
-  import "DPI-C" function int pru_input_next(chandle source, output command_t command);
+  import "DPI-C" pru_dpi_input_open =
+      function int pru_input_open(string path, chandle cfg, output chandle source);
+  import "DPI-C" pru_dpi_input_destroy = function void pru_input_destroy(chandle source);
+  import "DPI-C" pru_dpi_input_next =
+      function int pru_input_next(chandle source, output command_t command);
 
-  import "DPI-C" function int pru_model_create(chandle cfg, output chandle model);
-  import "DPI-C" function void pru_model_destroy(chandle model);
-  import "DPI-C" function int pru_model_write(chandle model, int unsigned address,
-                                              int unsigned value);
-  import "DPI-C" function int pru_model_draw(chandle model, vertex_t vertex,
-                                             output int unsigned quad_count);
-  import "DPI-C" function int pru_model_quad(chandle model, int unsigned index, output quad_t quad);
-  import "DPI-C" function int pru_model_setup(chandle model, output setup_t setup);
+  import "DPI-C" pru_dpi_model_create =
+      function int pru_model_create(chandle cfg, output chandle model);
+  import "DPI-C" pru_dpi_model_destroy = function void pru_model_destroy(chandle model);
+  import "DPI-C" pru_dpi_model_write =
+      function int pru_model_write(chandle model, int unsigned address, int unsigned value);
+  import "DPI-C" pru_dpi_model_draw =
+      function int pru_model_draw(chandle model, vertex_t vertex, output int unsigned quad_count);
+  import "DPI-C" pru_dpi_model_quad =
+      function int pru_model_quad(chandle model, int unsigned index, output quad_t quad);
+  import "DPI-C" pru_dpi_model_setup =
+      function int pru_model_setup(chandle model, output setup_t setup);
 
-  import "DPI-C" function int pru_profile_create(chandle cfg, output chandle profile);
-  import "DPI-C" function int pru_profile_open(string path, output chandle profile);
-  import "DPI-C" function void pru_profile_destroy(chandle profile);
-  import "DPI-C" function int pru_profile_config(chandle profile, output chandle cfg);
-  import "DPI-C" function int pru_profile_set_text(chandle profile, string key, string value);
-  import "DPI-C" function int pru_profile_get_text(chandle profile, string key,
-                                                   output string value);
-  import "DPI-C" function int pru_profile_key(int unsigned index, output string name);
-  import "DPI-C" function int pru_profile_set(chandle profile, string key, real value);
-  import "DPI-C" function int pru_profile_lack(chandle profile, string feature);
-  import "DPI-C" function int pru_profile_ignore(chandle profile, string field);
-  import "DPI-C" function int pru_profile_move_sample(chandle profile, int unsigned samples,
-                                                      int unsigned index, real x, real y);
+  import "DPI-C" pru_dpi_profile_create =
+      function int pru_profile_create(chandle cfg, output chandle profile);
+  import "DPI-C" pru_dpi_profile_open =
+      function int pru_profile_open(string path, output chandle profile);
+  import "DPI-C" pru_dpi_profile_destroy = function void pru_profile_destroy(chandle profile);
+  import "DPI-C" pru_dpi_profile_config =
+      function int pru_profile_config(chandle profile, output chandle cfg);
+  import "DPI-C" pru_dpi_profile_set_text =
+      function int pru_profile_set_text(chandle profile, string key, string value);
+  import "DPI-C" pru_dpi_profile_get_text =
+      function int pru_profile_get_text(chandle profile, string key, output string value);
+  import "DPI-C" pru_dpi_profile_key =
+      function int pru_profile_key(int unsigned index, output string name);
+  import "DPI-C" pru_dpi_profile_set =
+      function int pru_profile_set(chandle profile, string key, real value);
+  import "DPI-C" pru_dpi_profile_lack =
+      function int pru_profile_lack(chandle profile, string feature);
+  import "DPI-C" pru_dpi_profile_ignore =
+      function int pru_profile_ignore(chandle profile, string field);
+  import "DPI-C" pru_dpi_profile_move_sample =
+      function int pru_profile_move_sample(
+          chandle profile, int unsigned samples, int unsigned index, real x, real y);
 
-  import "DPI-C" function int pru_scoreboard_create_bit_exact(chandle cfg, output chandle board);
-  import "DPI-C" function int pru_scoreboard_create_conformant(chandle profile,
-                                                               output chandle board);
-  import "DPI-C" function void pru_scoreboard_destroy(chandle board);
-  import "DPI-C" function int pru_scoreboard_write(chandle board, int unsigned address,
-                                                   int unsigned value);
-  import "DPI-C" function int pru_scoreboard_vertex(chandle board, vertex_t vertex);
-  import "DPI-C" function int pru_scoreboard_quad(chandle board, quad_t quad);
-  import "DPI-C" function int pru_scoreboard_fragment(
-      chandle board, int unsigned tag, int x, int y, int unsigned mask, real coverage, real fade,
-      real s, real t, real alpha, int unsigned color, real z);
-  import "DPI-C" function int pru_scoreboard_finish(chandle board);
-  import "DPI-C" function int pru_scoreboard_summary(chandle board, output string text);
-  import "DPI-C" function int pru_scoreboard_choices(chandle board, output string record);
-  import "DPI-C" function int pru_scoreboard_merge_choices(chandle board, string record);
-  import "DPI-C" function int pru_scoreboard_count(chandle board, string what,
-                                                   output longint unsigned count);
-  import "DPI-C" function int pru_scoreboard_failure(chandle board, int unsigned index,
-                                                     output string text);
-  import "DPI-C" function int pru_scoreboard_picture(chandle board, int unsigned index,
-                                                     string path);
+  import "DPI-C" pru_dpi_scoreboard_create_bit_exact =
+      function int pru_scoreboard_create_bit_exact(chandle cfg, output chandle board);
+  import "DPI-C" pru_dpi_scoreboard_create_conformant =
+      function int pru_scoreboard_create_conformant(chandle profile, output chandle board);
+  import "DPI-C" pru_dpi_scoreboard_destroy = function void pru_scoreboard_destroy(chandle board);
+  import "DPI-C" pru_dpi_scoreboard_write =
+      function int pru_scoreboard_write(chandle board, int unsigned address, int unsigned value);
+  import "DPI-C" pru_dpi_scoreboard_vertex =
+      function int pru_scoreboard_vertex(chandle board, vertex_t vertex);
+  import "DPI-C" pru_dpi_scoreboard_quad =
+      function int pru_scoreboard_quad(chandle board, quad_t quad);
+  import "DPI-C" pru_dpi_scoreboard_fragment =
+      function int pru_scoreboard_fragment(
+          chandle board, int unsigned tag, int x, int y, int unsigned mask, real coverage,
+          real fade, real s, real t, real alpha, int unsigned color, real z);
+  import "DPI-C" pru_dpi_scoreboard_finish = function int pru_scoreboard_finish(chandle board);
+  import "DPI-C" pru_dpi_scoreboard_summary =
+      function int pru_scoreboard_summary(chandle board, output string text);
+  import "DPI-C" pru_dpi_scoreboard_choices =
+      function int pru_scoreboard_choices(chandle board, output string record);
+  import "DPI-C" pru_dpi_scoreboard_merge_choices =
+      function int pru_scoreboard_merge_choices(chandle board, string record);
+  import "DPI-C" pru_dpi_scoreboard_count =
+      function int pru_scoreboard_count(chandle board, string what, output longint unsigned count);
+  import "DPI-C" pru_dpi_scoreboard_failure =
+      function int pru_scoreboard_failure(chandle board, int unsigned index, output string text);
+  import "DPI-C" pru_dpi_scoreboard_picture =
+      function int pru_scoreboard_picture(chandle board, int unsigned index, string path);
 
   // Ends the simulation if a call went wrong for any reason but a fault of the design.
   function automatic void pru_require(int status);

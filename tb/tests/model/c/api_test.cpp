@@ -75,21 +75,41 @@ TEST(CLibrary, ServesAProgramInC) {
 
 TEST(CLibrary, ExportsWhatTheHeaderAndThePackageDeclareAndNeedsNoSystemC) {
   const std::string header = read_file(source_dir() / "model/c/pru.h");
+  const std::string for_arrays = read_file(source_dir() / "model/c/arrays.h");
   const std::string package = read_file(source_dir() / "model/c/pru_dpi_pkg.sv");
   std::istringstream symbols(
       util::run_process({"nm", "-D", "--defined-only", "-j", PRU_LIBRARY}).out);
   int functions = 0;
   for (std::string symbol; symbols >> symbol;) {
     if (symbol == "PRU_1") continue;
-    const std::string call = ' ' + symbol.substr(0, symbol.find('@')) + '(';
-    EXPECT_NE(header.find(call), std::string::npos) << symbol;
-    EXPECT_NE(package.find(call), std::string::npos) << symbol;
+    const std::string name = ' ' + symbol.substr(0, symbol.find('@'));
+    if (name.starts_with(" pru_dpi_")) {
+      EXPECT_NE(package.find(name + " ="), std::string::npos) << symbol;
+      continue;
+    }
+    if (for_arrays.find(name + '(') != std::string::npos) continue;
+    EXPECT_NE(header.find(name + '('), std::string::npos) << symbol;
+    EXPECT_NE(package.find(name + '('), std::string::npos) << symbol;
     ++functions;
   }
   EXPECT_GE(functions, 34);
   const std::string needs = util::run_process({"readelf", "-d", PRU_LIBRARY}).out;
   EXPECT_THAT(needs, HasSubstr("[libpru.so." + std::to_string(PRU_API_VERSION) + "]"));
   EXPECT_THAT(needs, Not(HasSubstr("libsystemc")));
+}
+
+TEST(CLibrary, ItsHeaderGoesWithTheOneThatASimulatorWrites) {
+  test::TempDir dir;
+  dir.write("top.sv", "module top; import pru_dpi_pkg::*; endmodule\n");
+  dir.write("after.cpp", "#include \"Vtop__Dpi.h\"\n#include \"pru.h\"\n");
+  dir.write("before.cpp", "#include \"pru.h\"\n#include \"Vtop__Dpi.h\"\n");
+  const std::string script =
+      R"(verilator --cc --dpi-hdr-only --top-module top "$0/pru_dpi_pkg.sv" top.sv &&
+         grep -q config_create obj_dir/Vtop__Dpi.h &&
+         c++ -fsyntax-only -Iobj_dir -I"$0" -I"$(verilator --getenv VERILATOR_ROOT)/include/vltstd" *.cpp)";
+  const auto result = util::run_process({"bash", "-c", script, source_dir() / "model/c"},
+                                        {.directory = dir.path()});
+  EXPECT_EQ(result.status, 0) << result.err;
 }
 
 TEST(CModel, InstancesInTwoThreadsEachMatchFixed) {
