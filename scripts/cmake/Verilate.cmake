@@ -11,7 +11,7 @@ file(REMOVE_RECURSE ${OUT})
 file(MAKE_DIRECTORY ${OUT})
 execute_process(
   COMMAND ${VERILATOR} --cc -O3 --x-assign fast --prefix ${prefix} --Mdir ${OUT} --timescale 1ns/1ns
-          -Wno-fatal -F pru.f ${MORE} --top-module pru_${TOP}
+          -Wno-fatal --no-assert -F pru.f ${MORE} --top-module pru_${TOP}
   COMMAND_ERROR_IS_FATAL ANY)
 file(GLOB sources RELATIVE ${OUT} ${OUT}/${prefix}*.cpp)
 foreach(source IN LISTS sources)

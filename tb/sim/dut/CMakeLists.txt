@@ -27,4 +27,5 @@ target_link_libraries(pru_verilated PUBLIC Threads::Threads $<$<CXX_COMPILER_ID:
 pru_add_library(dut PUBLIC pru::core PRIVATE pru::util pru_verilated ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/pru)
 target_compile_definitions(pru_dut PRIVATE PRU_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                           PRU_DATA_FROM_PROGRAM="${data_from_program}")
+                           PRU_DATA_FROM_PROGRAM="${data_from_program}"
+                           PRU_GNU_COMPILER="$<$<CXX_COMPILER_ID:GNU>:${CMAKE_CXX_COMPILER}>")

@@ -12,6 +12,7 @@
 
 #include "tb/sim/dut/ports.hpp"
 #include "tb/sim/dut/source_files.hpp"
+#include "tb/sim/dut/tools.hpp"
 #include "tb/util/cores.hpp"
 #include "tb/util/subprocess.hpp"
 
@@ -63,6 +64,8 @@ std::vector<std::string> verilator_command(const Recipe& recipe) {
   std::vector<std::string> command{"verilator",   "--cc",    "--exe",    "-O3",     "--prefix",
                                    "Vdut",        "-o",      "dut.so",   "-CFLAGS", kCompilerFlags,
                                    "--timescale", "1ns/1ns", "-LDFLAGS", "-shared", "-Wno-fatal"};
+  // From 5.038 on, Verilator checks assertions unless it is told not to. A later --assert wins.
+  command.emplace_back("--no-assert");
   if (recipe.waves) command.insert(command.end(), {"--trace-fst", "--trace-structs"});
   command.insert(command.end(), recipe.arguments.begin(), recipe.arguments.end());
   return command;
@@ -74,11 +77,14 @@ std::string run_build_step(const std::vector<std::string>& command, const fs::pa
       util::run_process(command, {.directory = folder, .environment = environment});
   if (result.status == 0) return result.out;
   constexpr std::size_t kMostShown = 4000;
+  const char* advice = result.err.find("lz4.h: No such") == std::string::npos
+                           ? ""
+                           : "This Verilator needs lz4 for waves: install liblz4-dev.\n";
   // Warnings must not crowd out the error.
   const std::size_t error = result.err.find("%Error");
   throw InputError(
-      fmt::format("the RTL does not build; {} says:\n{}", command.front(),
-                  result.err.substr(error == std::string::npos ? 0 : error, kMostShown)));
+      fmt::format("the RTL does not build; {} says:\n{}{}", command.front(),
+                  result.err.substr(error == std::string::npos ? 0 : error, kMostShown), advice));
 }
 
 // One design on its way from Verilog to a module, in a temporary folder: make cannot work in one
@@ -139,7 +145,7 @@ class Build {
       const fs::path file = (recipe.directory.empty() ? folder_ : recipe.directory) /
                             line.substr(start, line.size() - start - 1);
       const std::string name = file.filename();
-      if (name.starts_with("verilator_bin") || name == "verilated_std.sv") continue;
+      if (name.starts_with("verilator_bin") || name.starts_with("verilated_std")) continue;
       if (fs::is_regular_file(file)) sources.push_back(file);
     }
     return sources;
@@ -206,8 +212,9 @@ class Build {
   }
 
   std::string make(std::vector<std::string> arguments) const {
-    arguments.insert(arguments.begin(), {"make", "--no-print-directory", "-f", "Vdut.mk",
-                                         "OPT_FAST=-O1", "OPT_GLOBAL=-O0"});
+    arguments.insert(arguments.begin(),
+                     {"make", "--no-print-directory", "-f", "Vdut.mk", "OPT_FAST=-O1",
+                      "OPT_GLOBAL=-O0", "AR=ar", "CXX=" + compiler(), "LINK=" + compiler()});
     return run_build_step(arguments, objects_, environment_);
   }
 
@@ -216,8 +223,7 @@ class Build {
   [[nodiscard]] fs::path runtime_folder() const {
     Fingerprint key;
     key.add_text(make({"--dry-run", "verilated.o"}));
-    key.add_text(run_build_step({"verilator", "--version"}, folder_));
-    key.add_text(make({"--silent", "--eval=compiler: ; $(CXX) --version", "compiler"}));
+    key.add_text(tool_versions());
     return cache_dir() / ("runtime-" + key.hex());
   }
 
@@ -235,7 +241,15 @@ std::unique_ptr<Made> open_module(const fs::path& module, const std::vector<fs::
   if (entry == nullptr) {
     const std::string why = dlerror();
     const std::size_t undefined = why.find("undefined symbol");
-    if (undefined == std::string::npos) throw InputError(why + "; delete it and try again");
+    std::error_code ignored;
+    fs::remove(module, ignored);
+    if (why.find("' not found") != std::string::npos) {
+      throw InputError(fmt::format(
+          "{}. The compiler {} needs newer libraries than pru has loaded; set PRU_CXX to the "
+          "system's own compiler",
+          why, compiler()));
+    }
+    if (undefined == std::string::npos) throw InputError(why + "; it is deleted, so try again");
     throw InputError("the RTL does not link: " + why.substr(undefined) +
                      "; a DPI import needs its file as a --source, and in C++ extern \"C\"");
   }
@@ -251,6 +265,7 @@ std::unique_ptr<Made> build_and_open(const Recipe& recipe, const MessageHandler&
   constexpr bool kAnyPorts = std::is_same_v<Made, Pins>;
   Fingerprint key;
   key.add_text(kEntryPoint);
+  key.add_text(tool_versions());
   for (const auto& [source, name] : kGlueHeaders) key.add_contents(source_root() / source);
   std::optional<Build> build;
   std::vector<fs::path> sources;
