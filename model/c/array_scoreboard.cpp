@@ -117,10 +117,7 @@ pru_status pru_scoreboard_fragments(pru_scoreboard* scoreboard, const pru_fragme
                                    alpha,
                                    s,
                                    t};
-      if (std::exchange(scoreboard->output_tag, tag) != tag) {
-        scoreboard->verdict->point({.tag = tag});
-      }
-      scoreboard->verdict->fragments({&fragment, 1});
+      scoreboard->verdict->fragments_of(tag, {&fragment, 1});
     }
   });
 }

@@ -164,8 +164,8 @@ pru_status pru_scoreboard_fragment(pru_scoreboard* scoreboard, uint32_t tag, int
 /* The design has drained. PRU_FAILED if any point has failed, or none was judged. */
 pru_status pru_scoreboard_finish(pru_scoreboard* scoreboard);
 /* After that: the lines that end the report of `pru check`, with a newline between them. They give
- * the choices, the failures by cause, the hints, and last PASS or FAIL. The line of a pass names the
- * fields that were not judged. It lives as long as the scoreboard. */
+ * the choices, the failures by cause, the hints, and last PASS or FAIL. The line of a pass names
+ * the fields that were not judged. It lives as long as the scoreboard. */
 pru_status pru_scoreboard_summary(pru_scoreboard* scoreboard, const char** text);
 /* What the points so far have shown of the design's choices, such as its ties, as one line of ASCII
  * that may be kept in a file. Valid until this is called again. Only for the conformant verdict. */
@@ -173,8 +173,8 @@ pru_status pru_scoreboard_choices(pru_scoreboard* scoreboard, const char** recor
 /* Holds the design to the choices that it made in another run with the same profile. PRU_FAILED,
  * with a failure that shows both points, if they contradict those known so far. */
 pru_status pru_scoreboard_merge_choices(pru_scoreboard* scoreboard, const char* record);
-/* Of "points", "fragments", "failed" or "skipped"; or of the failures with one cause, by its name in
- * the summary, such as "missing". */
+/* Of "points", "fragments", "failed" or "skipped"; or of the failures with one cause, by its name
+ * in the summary, such as "missing". */
 pru_status pru_scoreboard_count(const pru_scoreboard* scoreboard, const char* what,
                                 uint64_t* count);
 /* The report on one of the first 10 failures, or PRU_NONE. It lives as long as the scoreboard. */

@@ -94,6 +94,10 @@ struct Profile {
   [[nodiscard]] bool has_everything() const;
   /// Whether control::kFlipT is set by default in its API.
   [[nodiscard]] bool flips_t() const { return api != api::Api::kVulkan; }
+  /// Whether its API wants sprites as small as smooth points.
+  [[nodiscard]] bool has_small_sprites() const {
+    return api == api::Api::kGl || api == api::Api::kGles1;
+  }
   /// The sizes supported in a state. Without smooth points, sprites need no more than squares have.
   [[nodiscard]] exact::Range sizes(const State& state) const;
   /// Whether points drawn in this state need no feature that is lacking.

@@ -12,10 +12,10 @@
 namespace pru::address {
 
 enum class Region : std::uint8_t {
-  kId,
-  kStatus,
-  kClear,
-  kState,
+  kIdWord,
+  kStatusWord,
+  kClearWord,
+  kStateWord,
   kCounterLow,
   kCounterHigh,
   kUnmapped,
@@ -26,10 +26,10 @@ inline constexpr std::array<std::string_view, 8> kRegionNames{
 
 constexpr Region region_of(std::uint64_t at) {
   if (at % 4 != 0) return Region::kUnaligned;
-  if (at == kId) return Region::kId;
-  if (at == kStatus) return Region::kStatus;
-  if (at == kClear) return Region::kClear;
-  if (at >= kState && at < kState + 4 * kRegisters.size()) return Region::kState;
+  if (at == kId) return Region::kIdWord;
+  if (at == kStatus) return Region::kStatusWord;
+  if (at == kClear) return Region::kClearWord;
+  if (at >= kState && at < kState + 4 * kRegisters.size()) return Region::kStateWord;
   if (at < kCounters || at >= kCounters + 8 * Counters::kCount) return Region::kUnmapped;
   return at % 8 == 0 ? Region::kCounterLow : Region::kCounterHigh;
 }
@@ -37,11 +37,12 @@ constexpr Region region_of(std::uint64_t at) {
 /// Whether the access gets PSLVERR.
 constexpr bool refuses(std::uint64_t at, bool write) {
   const Region region = region_of(at);
-  return write ? region != Region::kState && region != Region::kClear : region >= Region::kUnmapped;
+  return write ? region != Region::kStateWord && region != Region::kClearWord
+               : region >= Region::kUnmapped;
 }
 
 constexpr std::optional<Reg> state_register(std::uint64_t at) {
-  if (region_of(at) != Region::kState) return std::nullopt;
+  if (region_of(at) != Region::kStateWord) return std::nullopt;
   return static_cast<Reg>((at - kState) / 4);
 }
 

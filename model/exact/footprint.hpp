@@ -46,9 +46,9 @@ enum class CoordPlace : std::uint8_t { kCentre, kFirstCovered, kCentroid, kSampl
 /// What the specifications leave open about the shapes. The defaults are our choices.
 struct Conventions {
   Outline square{{.low = true}, {.low = true}};
-  Outline sampled_disc;
+  Outline sampled_disc{};
   bool halves_up = true;                    ///< In an aliased point's width.
-  std::span<const SamplePosition> samples;  ///< Empty: the standard ones.
+  std::span<const SamplePosition> samples{};  ///< Empty: the standard ones.
   CoordPlace coord_place = CoordPlace::kCentre;
   int coord_sample = 0;  ///< For CoordPlace::kSample.
   /// Of a square whose edges were rounded one by one. Its s and t still follow centre and width.

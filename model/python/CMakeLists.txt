@@ -2,8 +2,8 @@
 # files, with an installation inside them; pyproject.toml describes it.
 set(package ${PROJECT_BINARY_DIR}/site/pru)
 file(MAKE_DIRECTORY ${package})
-file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/pru pru/*.py pru/py.typed)
-foreach(file IN LISTS files)
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/pru pru/*.py)
+foreach(file IN LISTS files ITEMS py.typed cocotb)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/pru/${file} ${package}/${file} SYMBOLIC)
 endforeach()
 foreach(folder bin lib)

@@ -33,6 +33,9 @@ void add_paths(const std::vector<io::Setting>& settings, bool of_folders,
 
 void take_rtl(const check::DesignFile& design, const Options& options, ForeignOptions& foreign) {
   dut::Foreign& rtl = foreign.rtl;
+  rtl.counters = rtl.counters || design.counters;
+  if (rtl.patience == 0) rtl.patience = design.patience;
+  if (rtl.remote) return;
   if (rtl.sources.empty()) add_paths(design.sources, false, rtl.sources);
   // Else our own RTL would pass in the design's name.
   if (rtl.sources.empty() && !options.given("rtl")) {
@@ -46,8 +49,6 @@ void take_rtl(const check::DesignFile& design, const Options& options, ForeignOp
   foreign.verilator_arguments.insert(foreign.verilator_arguments.begin(),
                                      design.verilator_arguments.begin(),
                                      design.verilator_arguments.end());
-  rtl.counters = rtl.counters || design.counters;
-  if (rtl.patience == 0) rtl.patience = design.patience;
 }
 
 std::shared_ptr<ports::PortMap> map_ports(const check::DesignFile& file, const dut::Design& design,
@@ -76,13 +77,16 @@ void DesignOption::declare(Options& options, ConfigOptions& config, ProfileOptio
                    ? "A design file: your RTL, what it has, and its ports. Options go over it"
                    : "A design file, of which the profile is read. Options go over it");
   options.after_parsing([this, &options, &config, profile] {
-    if (path_.empty()) return;
-    design_ = check::read_design_file(path_);
-    config.base = design_.config;
+    const bool is_remote = foreign_ != nullptr && foreign_->rtl.remote;
+    if (path_.empty() && !is_remote) return;
+    if (!path_.empty()) {
+      design_ = check::read_design_file(path_);
+      config.base = design_.config;
+    }
     const bool only_profile = foreign_ == nullptr ||
                               (design_.sources.empty() && foreign_->rtl.empty() && !needs_source());
     if (!only_profile) take_rtl(design_, options, *foreign_);
-    if (!only_profile && !design_.ports.empty()) {
+    if (!only_profile && (is_remote || !design_.ports.empty())) {
       foreign_->map_ports = [this, profile](const dut::Design& design) {
         return map_ports(design_, design, profile);
       };

@@ -1,6 +1,16 @@
 #include "tb/cli/foreign_options.hpp"
 
+#include "tb/sim/dut/remote.hpp"
+
 namespace pru::cli {
+
+void declare_simulator(Options& options, std::shared_ptr<dut::Remote>& remote) {
+  const auto connect = [&remote](const std::string& text) {
+    remote = std::make_shared<dut::Remote>(parse_number(text, 0, 1 << 20));
+  };
+  options.custom("simulator", "FD", connect,
+                 "The socket to a design in another simulator; pru.cocotb passes it");
+}
 
 void ForeignOptions::declare(Options& options) {
   const auto paths = [&](std::string name, std::string meta,
@@ -30,6 +40,7 @@ void ForeignOptions::apply(dut::Design& design) const {
     throw UsageError("the options for your own RTL need a --source");
   }
   if (!design.rtl_dir.empty()) throw UsageError("--rtl and --source each name a design; give one");
+  if (rtl.remote && design.waves) throw UsageError("waves are the other simulator's job");
   design.foreign = rtl;
   design.arguments.insert(design.arguments.end(), verilator_arguments.begin(),
                           verilator_arguments.end());

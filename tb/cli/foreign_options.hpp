@@ -8,6 +8,9 @@
 
 namespace pru::cli {
 
+/// --simulator, by which pru.cocotb hands over its end of a socket.
+void declare_simulator(Options& options, std::shared_ptr<dut::Remote>& remote);
+
 /// --source, --top and all else that names somebody's own RTL.
 struct ForeignOptions {
   dut::Foreign rtl;

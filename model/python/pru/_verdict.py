@@ -32,6 +32,8 @@ from pru._stimulus import VERTEX, Input, Stimulus, readable
 FIELDS = ("mask", "coverage", "fade", "s", "t", "alpha", "color", "z")
 _TYPES = {**{name: FRAGMENT[name] for name in FRAGMENT.names or ()}, "color": "u4", "z": "f4"}
 
+QUAD_BYTES = 56
+
 Columns = Array | Mapping[str, npt.ArrayLike]
 Setting = Value | Sequence[Value]
 
@@ -123,7 +125,7 @@ class Scoreboard:
 
     def quad(self, data: bytes) -> None:
         """Takes a transfer of the quad stream, with its lowest byte first."""
-        call("scoreboard_quad", self._handle, _transfer(data, 56))
+        call("scoreboard_quad", self._handle, _transfer(data, QUAD_BYTES))
 
     def fragments(self, columns: Columns) -> None:
         """Takes some fragments. A field that they lack is 0, unless the key `ignore` names it."""

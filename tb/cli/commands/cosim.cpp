@@ -65,6 +65,7 @@ class CosimCommand : public Subcommand {
         "Fail if the cycle counts differ by more: a fraction (0.01) or a percentage (1%)");
     design_.declare(options, options_.config, &profile_, &simulation_.foreign);
     simulation_.declare(options);
+    declare_simulator(options, simulation_.foreign.rtl.remote);
     profile_.declare(options);
     options.section("Failures of the conformant verdict");
     failures_.declare(options, "INPUT");

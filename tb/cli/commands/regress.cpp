@@ -67,7 +67,8 @@ class RegressCommand : public Subcommand {
     campaign_.design_files = design_.files();
     campaign_.design_files.push_back(config_.file);
     campaign_.design_digest = design_.digest();
-    campaign_.waves = !no_waves_;
+    campaign_.waves = !no_waves_ && !foreign_.rtl.remote;
+    if (foreign_.rtl.remote) jobs_ = 1;
     campaign_.notify = report;
     if (plan_) {
       print(regress::plan_markdown());
@@ -113,8 +114,11 @@ class RegressCommand : public Subcommand {
     options.flag("any-rtl", campaign_.any_rtl, "With --merge: take shards whose sources differed");
     options.number("slurm", "N", slurm_.shards, 1, 10'000,
                    "Run N shards as a Slurm job array, and merge them");
+    options.number("throttle", "N", slurm_.throttle, 1, 10'000,
+                   "Let Slurm run at most N of them at a time");
     options.text("sbatch", "OPTION", slurm_.sbatch, "For sbatch, as in --sbatch=--partition=short");
     options.number("attempts", "N", slurm_.attempts, 1, 100, "How often a shard is submitted");
+    declare_simulator(options, foreign_.rtl.remote);
   }
 
   void declare_reports(Options& options) {
@@ -166,6 +170,7 @@ class RegressCommand : public Subcommand {
     refuse("count", {"only", "scene", "soak"});
     refuse("soak", {"only", "scene", "min-coverage"});
     refuse("slurm", {"shard"});
+    refuse("simulator", {"slurm", "jobs"});
     refuse("list", {"plan", "slurm", "junit", "html", "min-coverage"});
     refuse("write-scenes", {"list", "plan", "slurm", "junit", "html", "min-coverage"});
     refuse("plan", {"slurm", "junit", "html", "min-coverage"});
@@ -178,6 +183,7 @@ class RegressCommand : public Subcommand {
     if (slurm_.shards == 0 && (options_->given("sbatch") || options_->given("attempts"))) {
       throw UsageError("--sbatch and --attempts need --slurm");
     }
+    if (slurm_.shards == 0 && slurm_.throttle > 0) throw UsageError("--throttle needs --slurm");
     if (slurm_.shards == 0) return;
     require_file_for_shards("--config", config_.file);
     require_file_for_shards("--design", design_.path());

@@ -10,6 +10,8 @@
 
 namespace pru::dut {
 
+class Remote;
+
 /// Somebody else's RTL.
 ///
 ///     const auto dut = load({.foreign = {.sources = {"gpu.f"}, .top = "point_wrapper"}});
@@ -22,8 +24,10 @@ struct Foreign {
   bool counters = false;                  ///< It has our whole register map, with the counters.
   std::int64_t patience = 0;              ///< As in Traits.
   std::shared_ptr<const PortAdapter> ports{};  ///< Null if they are those of pru_top.
+  std::shared_ptr<Remote>
+      remote{};  ///< If set, it runs there; then it needs `ports` and no sources.
 
-  [[nodiscard]] bool empty() const { return sources.empty(); }
+  [[nodiscard]] bool empty() const { return sources.empty() && !remote; }
   /// Throws InputError for a file or folder that is not there.
   [[nodiscard]] Recipe recipe() const;
 

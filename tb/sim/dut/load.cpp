@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "tb/sim/dut/probe.hpp"
+#include "tb/sim/dut/remote.hpp"
 #include "tb/sim/dut/rtl_headers.hpp"
 #include "tb/sim/dut/verilate.hpp"
 
@@ -66,6 +67,7 @@ void check_paths(const Design& design) {
 }
 
 std::vector<Port> declared_ports(const Design& design) {
+  if (design.foreign.remote) return design.foreign.remote->signals();
   return declared_ports(foreign_recipe(design));
 }
 
@@ -88,6 +90,8 @@ void copy_rtl(const fs::path& from, const Config& config, const fs::path& to) {
 Built::Built(const Design& design, const MessageHandler& notify) : foreign_(design.foreign) {
   if (foreign_.empty()) {
     dut_ = load_our_rtl(design, notify);
+  } else if (foreign_.remote) {
+    pins_ = std::make_unique<RemotePins>(foreign_.remote);
   } else if (foreign_.ports) {
     pins_ = verilate_pins(foreign_recipe(design), notify);
   } else {

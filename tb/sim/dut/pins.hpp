@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "tb/sim/dut/dut.hpp"
@@ -35,6 +36,9 @@ class Pins {
   /// Powers the design up, and gives the place of each of `ports` in memory.
   virtual std::vector<std::uint8_t*> memory() = 0;
 
+  /// The same places for the bits that are X or Z. Empty if the simulator has only two states.
+  virtual std::vector<std::uint8_t*> unknown() { return {}; }
+
   virtual void begin_cycle(bool /*out_of_reset*/) {}
   /// Applies the inputs in memory, lets the design settle, and puts its outputs there.
   virtual void eval() = 0;
@@ -46,13 +50,15 @@ class Pins {
   virtual void seed_noise(std::uint64_t /*seed*/) {}
   virtual bool trace(const char* /*path*/) { return false; }
   /// One more copy of the design, not yet powered up, whose `final` blocks never run. Null if the
-  /// design lives in another simulator: then the bench does not fork either.
+  /// design lives in another simulator.
   [[nodiscard]] virtual std::unique_ptr<Pins> another() const { return nullptr; }
 
   std::vector<Port> ports;
   std::string digest;
   std::vector<std::string> files;
 };
+
+inline std::string unknown_value(std::string_view name) { return std::string(name) + " is X or Z"; }
 
 /// Makes a design with ports of its own behave as if it had those of pru_top.
 class PortAdapter {

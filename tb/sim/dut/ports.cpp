@@ -19,7 +19,23 @@ std::string text_of(const Port& port) {
   return fmt::format("an {} of {} bit{}", port.direction, port.width, port.width == 1 ? "" : "s");
 }
 
-std::vector<Port> wanted_ports(bool with_setup) {
+// Verilator writes __SYM__ before a word of C++, and __0 and two digits for an odd character.
+std::string verilog_name(std::string name) {
+  if (name.starts_with("__SYM__")) name.erase(0, std::string_view("__SYM__").size());
+  for (std::size_t at = 0; (at = name.find("__0", at)) != std::string::npos; ++at) {
+    unsigned code = 0;
+    const char* digits = name.data() + at + 3;
+    if (at + 5 > name.size() || std::from_chars(digits, digits + 2, code, 16).ptr != digits + 2) {
+      continue;
+    }
+    name.replace(at, 5, 1, static_cast<char>(code));
+  }
+  return name;
+}
+
+}  // namespace
+
+std::vector<Port> ports_of_pru_top(bool with_setup) {
   std::vector<Port> ports;
   const auto add = [&](const std::string& name, int width = 1) {
     ports.push_back({name, name.ends_with('i') ? "input" : "output", width});
@@ -40,22 +56,6 @@ std::vector<Port> wanted_ports(bool with_setup) {
   }
   return ports;
 }
-
-// Verilator writes __SYM__ before a word of C++, and __0 and two digits for an odd character.
-std::string verilog_name(std::string name) {
-  if (name.starts_with("__SYM__")) name.erase(0, std::string_view("__SYM__").size());
-  for (std::size_t at = 0; (at = name.find("__0", at)) != std::string::npos; ++at) {
-    unsigned code = 0;
-    const char* digits = name.data() + at + 3;
-    if (at + 5 > name.size() || std::from_chars(digits, digits + 2, code, 16).ptr != digits + 2) {
-      continue;
-    }
-    name.replace(at, 5, 1, static_cast<char>(code));
-  }
-  return name;
-}
-
-}  // namespace
 
 // Each is a line such as "VL_IN16(&paddr_i,11,0);" or, for an array, "VL_IN8((&lanes)[2],3,0);".
 std::vector<Port> ports_in(std::string_view model_header) {
@@ -83,9 +83,10 @@ std::vector<Port> ports_in(std::string_view model_header) {
 void check_ports(std::string_view model_header) { check_ports(ports_in(model_header)); }
 
 void check_ports(const std::vector<Port>& declared) {
-  const std::vector<Port> wanted = wanted_ports(std::ranges::any_of(declared, [](const Port& port) {
-    return port.name == "setup_valid_o" || port.name == "setup_data_o";
-  }));
+  const std::vector<Port> wanted =
+      ports_of_pru_top(std::ranges::any_of(declared, [](const Port& port) {
+        return port.name == "setup_valid_o" || port.name == "setup_data_o";
+      }));
   std::string faults;
   std::string undriven;
   std::vector<std::string_view> unknown;

@@ -8,6 +8,8 @@
 
 namespace pru::dut {
 
+std::vector<Port> ports_of_pru_top(bool with_setup);
+
 /// The ports in a model's header, as Verilator wrote it.
 std::vector<Port> ports_in(std::string_view model_header);
 

@@ -80,11 +80,12 @@ void Adapter::cycle(const dut::Inputs& in, dut::Outputs& out) {
           .vertex = {},
           .ready_after_valid = in.ready_after_valid && !inviting},
          map_->clocks, map_->wire(Signal::kOutValid), map_->wire(Signal::kOutReady));
+  if (!unknown_.empty() && in.rst_n && was_reset_) refuse_unknown(in);
   in_ready_ = get(Signal::kInReady, 1) != 0;
   out.vertex_tready = offering_ && in_ready_;
   out.quad_tvalid = in.rst_n && was_reset_ && get(Signal::kOutValid) != 0;
   const bool idle = get(Signal::kIdle) != 0;
-  if (out.quad_tvalid) reader_.sample(memory(), output_waits_);
+  if (out.quad_tvalid) reader_.sample(memory(), unknown_, output_waits_);
   watch_bus(in, out);
   raise(map_->clocks);
 
@@ -107,6 +108,21 @@ void Adapter::cycle(const dut::Inputs& in, dut::Outputs& out) {
   offering_ = false;
   // A design must keep what it needs of a point.
   for (const auto& drive : map_->of_point) drive.wire.write(memory(), ~drive.wire.read(memory()));
+}
+
+void Adapter::refuse_unknown(const dut::Inputs& in) {
+  using enum Signal;
+  const dut::Inputs& bus = map_->capacity.our_registers ? in : bus_;
+  const bool accessing = bus.psel && bus.penable;
+  const bool ending = accessing && get(kPready, 1) != 0;
+  for (const auto& [signal, counts] : {std::pair{kInReady, true},
+                                       {kOutValid, true},
+                                       {kIdle, true},
+                                       {kPready, accessing},
+                                       {kPslverr, ending}}) {
+    if (!counts || !map_->wire(signal).has_any(unknown_)) continue;
+    throw dut::Halt(dut::unknown_value(kSignalKeys.at(static_cast<std::size_t>(signal))));
+  }
 }
 
 std::uint64_t Adapter::code_of(const PortMap::Drive& drive, const Vertex& vertex) const {

@@ -43,6 +43,7 @@ class Adapter final : public PinDut {
   [[nodiscard]] std::uint64_t code_of(const PortMap::Drive& drive, const Vertex& vertex) const;
 
   Pace measure_pace();
+  void refuse_unknown(const dut::Inputs& in);
   void restart();
   void apply_state();
   bool may_offer(const Vertex& vertex);
@@ -62,7 +63,6 @@ class Adapter final : public PinDut {
   std::unique_ptr<Twin> twin_;  // A second copy of the design, made when it is first needed.
 
   State state_;
-  bool was_reset_ = false;
   bool state_changed_ = true;
   bool awaits_empty_ = false;  // The state on its ports is not `state_`.
   bool programmed_ = false;    // Since the reset.

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
+#include <utility>
 
 namespace pru::ports {
 namespace {
@@ -37,9 +39,16 @@ BeatReader::BeatReader(const PortMap& map) : map_(map) {
   for (const Wire& wire : map.zeros) taps_.push_back({&wire, "zero"});
 }
 
-void BeatReader::sample(Memory memory, bool held) {
+std::uint64_t BeatReader::Tap::known_code() const {
+  if (unknown) throw dut::Halt(dut::unknown_value(fmt::format("out.{}", name)));
+  return code;
+}
+
+void BeatReader::sample(Memory values, Memory unknown, bool held) {
   for (Tap& tap : taps_) {
-    const std::uint64_t now = tap.wire->read(memory);
+    const std::uint64_t now = tap.wire->read(values);
+    const bool was_unknown = std::exchange(tap.unknown, tap.wire->has_any(unknown));
+    if (held && tap.unknown && !was_unknown) std::ignore = tap.known_code();
     if (held && now != tap.code) {
       throw dut::Halt(fmt::format("out.{} changed from 0x{:x} to 0x{:x} before the sink took it",
                                   tap.name, tap.code, now));
@@ -50,7 +59,7 @@ void BeatReader::sample(Memory memory, bool held) {
 
 std::uint64_t BeatReader::code(Output output, int lane) const {
   const std::size_t first = first_tap_[static_cast<std::size_t>(output)];
-  return taps_[first + (map_.field(output).common ? 0 : lane)].code;
+  return taps_[first + (map_.field(output).common ? 0 : lane)].known_code();
 }
 
 double BeatReader::number(Output output, int lane, double otherwise) const {
@@ -97,7 +106,8 @@ void BeatReader::decode(Owners& owners, dut::Beat& beat) const {
   using enum Output;
   beat.clear();
   for (const Tap& tap : std::span(taps_).subspan(last_tap_ + 1)) {
-    if (tap.code != 0) throw dut::Halt(fmt::format("out.zero is 0x{:x}, and must be 0", tap.code));
+    if (tap.known_code() != 0)
+      throw dut::Halt(fmt::format("out.zero is 0x{:x}, and must be 0", tap.code));
   }
   for (int lane = 0; lane < map_.columns * map_.rows; ++lane) {
     if (map_.has(kLive) && code(kLive, lane) == 0) continue;
@@ -120,7 +130,7 @@ void BeatReader::decode(Owners& owners, dut::Beat& beat) const {
     beat.fragments.push_back(fragment);
     add_to_quads(fragment, tag, beat.quads);
   }
-  if (taps_[last_tap_].code != 0) owners.end_point();
+  if (taps_[last_tap_].known_code() != 0) owners.end_point();
 }
 
 }  // namespace pru::ports

@@ -13,8 +13,8 @@ class BeatReader {
  public:
   explicit BeatReader(const PortMap& map);
 
-  /// Notes the ports' values. If `held`, they must be those of the cycle before.
-  void sample(Memory memory, bool held);
+  /// Notes the ports' values, as from dut::Pins. If `held`, they must be those of the cycle before.
+  void sample(Memory values, Memory unknown, bool held);
   /// The fragments of the latest sample. Call it once for each transfer.
   void decode(Owners& owners, dut::Beat& beat) const;
 
@@ -23,6 +23,10 @@ class BeatReader {
     const Wire* wire;
     std::string_view name;
     std::uint64_t code = 0;
+    bool unknown = false;
+
+    /// An X or a Z is a fault only where the value is used.
+    [[nodiscard]] std::uint64_t known_code() const;
   };
 
   [[nodiscard]] std::uint64_t code(Output output, int lane) const;

@@ -14,13 +14,6 @@ namespace {
 
 using enum Input;
 
-constexpr std::array<std::pair<Input, Reg>, 7> kFloatRegisters{{{kPointSize, Reg::kPointSize},
-                                                                {kSizeMin, Reg::kSizeMin},
-                                                                {kSizeMax, Reg::kSizeMax},
-                                                                {kThreshold, Reg::kFadeThreshold},
-                                                                {kA, Reg::kAttenuationA},
-                                                                {kB, Reg::kAttenuationB},
-                                                                {kC, Reg::kAttenuationC}}};
 constexpr int kLargestCoordinate = 0x7fff;
 
 int distance(Input from, Input to) { return static_cast<int>(to) - static_cast<int>(from); }

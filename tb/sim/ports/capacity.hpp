@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "pru/check/failure.hpp"
 #include "pru/check/profile.hpp"
@@ -43,6 +44,15 @@ inline constexpr std::array<std::string_view, kInputCount> kInputNames{
     "scissor_test", "viewport_cut",
     // clang-format on
 };
+
+inline constexpr std::array<std::pair<Input, Reg>, 7> kFloatRegisters{
+    {{Input::kPointSize, Reg::kPointSize},
+     {Input::kSizeMin, Reg::kSizeMin},
+     {Input::kSizeMax, Reg::kSizeMax},
+     {Input::kThreshold, Reg::kFadeThreshold},
+     {Input::kA, Reg::kAttenuationA},
+     {Input::kB, Reg::kAttenuationB},
+     {Input::kC, Reg::kAttenuationC}}};
 
 constexpr Input operator+(Input input, int steps) {
   return static_cast<Input>(static_cast<int>(input) + steps);

@@ -11,7 +11,9 @@ namespace {
 
 // Where to report what the file leaves out: at the line that names the design.
 io::Setting head_of(const check::DesignFile& file) {
-  return file.sources.empty() ? file.ports.front() : file.sources.front();
+  if (!file.sources.empty()) return file.sources.front();
+  return file.ports.empty() ? io::Setting{.key = "", .value = "", .file = "the simulator"}
+                            : file.ports.front();
 }
 
 void check_our_ports(const PortMap& map, const Lines& lines, const check::DesignFile& file) {

@@ -61,6 +61,12 @@ void Owners::add(const check::Submission& point) {
   inside_.push_back({point, reach, side * side});
 }
 
+void Owners::withdraw() {
+  if (inside_.empty() || inside_.back().point.vertex.tag != latest_tag_) return;
+  inside_.pop_back();
+  compared_ = 1;
+}
+
 int Owners::fit(const Inside& inside, const Fragment& fragment, std::uint32_t tag) const {
   const Box& box = inside.reach;
   const Vertex& vertex = inside.point.vertex;

@@ -26,6 +26,8 @@ class Owners {
   [[nodiscard]] bool could_confuse(const check::Submission& point) const;
   /// The design has taken this point.
   void add(const check::Submission& point);
+  /// It has not taken the latest after all.
+  void withdraw();
   /// The tag of the fragment's point. Channels that the ports lack are filled in from that point.
   /// This and the next two throw dut::Halt.
   std::uint32_t assign(Fragment& fragment, std::uint32_t tag_code);

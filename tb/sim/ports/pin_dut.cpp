@@ -48,10 +48,37 @@ class OurPorts final : public PinDut {
       get("setup_valid_o", out.setup_valid);
       get("setup_data_o", out.setup);
     }
+    if (!unknown_.empty() && in.rst_n && was_reset_) refuse_unknown(in, out);
+    was_reset_ = was_reset_ || !in.rst_n;
     raise({&clock_, 1});
   }
 
  private:
+  template <typename Value>
+  [[nodiscard]] Value unknown_bits(std::string_view name) const {
+    const auto& ports = map_->ports;
+    Value bits{};
+    std::memcpy(&bits, unknown_[std::ranges::find(ports, name, &dut::Port::name) - ports.begin()],
+                sizeof bits);
+    return bits;
+  }
+
+  void refuse_unknown(const dut::Inputs& in, const dut::Outputs& out) const {
+    const auto require = [&]<typename Value>(std::string_view name, const Value&, bool counts) {
+      if (counts && unknown_bits<Value>(name) != Value{}) throw dut::Halt(dut::unknown_value(name));
+    };
+    const bool accessing = in.psel && in.penable;
+    require("vertex_tready_o", out.vertex_tready, true);
+    require("quad_tvalid_o", out.quad_tvalid, true);
+    require("idle_o", out.idle, true);
+    require("pready_o", out.pready, accessing);
+    require("pslverr_o", out.pslverr, accessing && out.pready);
+    require("prdata_o", out.prdata, accessing && out.pready && !in.pwrite && !out.pslverr);
+    require("setup_valid_o", out.setup_valid, traits.setup);
+    require("setup_data_o", out.setup, traits.setup && out.setup_valid);
+    require("quad_tdata_o", out.quad, out.quad_tvalid);
+  }
+
   // Each cycle asks in the same order, so only the first looks the names up.
   std::uint8_t* pin(std::string_view name) {
     if (next_ == found_.size()) {
@@ -81,6 +108,7 @@ PinDut::PinDut(std::shared_ptr<const PortMap> map, std::unique_ptr<dut::Pins> pi
 
 void PinDut::power_up() {
   memory_ = pins_->memory();
+  unknown_ = pins_->unknown();
   for (std::size_t n = 0; n < map_->real_ports; ++n) {
     const dut::Port& port = map_->ports[n];
     if (port.direction == "output") continue;
@@ -113,6 +141,9 @@ void PinDut::raise(std::span<const Wire> clocks) {
 
 std::unique_ptr<dut::Dut> PortMap::adapt(std::unique_ptr<dut::Pins> pins,
                                          std::int64_t patience) const {
+  for (std::size_t n = 0; n < std::min(real_ports, pins->ports.size()); ++n) {
+    if (pins->ports[n].direction.empty()) pins->ports[n].direction = ports[n].direction;
+  }
   if (!std::ranges::equal(pins->ports, std::span(ports).first(real_ports))) {
     throw InputError("the design's ports have changed since its design file was read");
   }

@@ -32,6 +32,8 @@ class PinDut : public dut::Dut {
   std::shared_ptr<const PortMap> map_;
   std::unique_ptr<dut::Pins> pins_;
   std::vector<std::uint32_t> registers_;  ///< What the map's registers should hold.
+  std::vector<std::uint8_t*> unknown_;    ///< As from Pins::unknown().
+  bool was_reset_ = false;                ///< Until then the outputs may be anything.
 
  private:
   void power_up();

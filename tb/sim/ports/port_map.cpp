@@ -108,7 +108,8 @@ class MapReader {
   Bits place(std::string_view text, const std::string& key, bool driven) {
     Bits bits = parse_place(text, map_.ports);
     for (const Bit& bit : bits) {
-      const dut::Port& port = map_.ports[bit.port];
+      dut::Port& port = map_.ports[bit.port];
+      if (port.direction.empty()) port.direction = driven ? "input" : "output";
       if (bit.port >= map_.real_ports) {
         lines_.emplace("@", setting_);
         if (key.starts_with("state.") || key.starts_with("constant.")) continue;

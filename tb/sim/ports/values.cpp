@@ -62,11 +62,11 @@ std::vector<std::string> single_keys(std::string_view key) {
   for (std::size_t at = start; at <= key.size();) {
     const std::size_t end = std::min(key.find(',', at), key.size());
     const std::string_view name = io::trim(key.substr(at, end - at));
-    std::vector<std::string_view> endings{""};
-    if (name == "eye") endings = {"_x", "_y", "_z"};
-    if (name == "scissor" || name == "viewport" || name == "clip") {
-      endings = {"_x0", "_y0", "_x1", "_y1"};
-    }
+    using Endings = std::vector<std::string_view>;
+    const bool is_box = name == "scissor" || name == "viewport" || name == "clip";
+    const Endings endings = is_box          ? Endings{"_x0", "_y0", "_x1", "_y1"}
+                            : name == "eye" ? Endings{"_x", "_y", "_z"}
+                                            : Endings{""};
     for (const auto ending : endings) keys.push_back(fmt::format("{}{}{}", group, name, ending));
     at = end + 1;
   }

@@ -1,6 +1,7 @@
 // The bits of a design's ports that carry one field.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -51,6 +52,16 @@ class Wire {
     }
     return value;
   }
+
+  /// Whether any of its bits is 1 there, inverted or not. False for an empty memory.
+  [[nodiscard]] bool has_any(Memory memory) const {
+    return !memory.empty() && std::ranges::any_of(runs_, [&](const Run& run) {
+      return (memory[run.port][run.byte] & run.mask) != 0;
+    });
+  }
+
+  /// The index of the port that has its lowest bit.
+  [[nodiscard]] std::size_t port() const { return runs_.at(0).port; }
 
   void write(Memory memory, std::uint64_t value) const {
     for (const Run& run : runs_) {

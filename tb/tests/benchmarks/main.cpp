@@ -19,7 +19,8 @@ class BenchCommand : public cli::Subcommand {
   }
 
   void declare(cli::Options& options) override {
-    options.choice("only", only_, {"all", "engines", "mesa", "python", "scaling"}, "Which part to run");
+    options.choice("only", only_, {"all", "engines", "mesa", "python", "scaling"},
+                   "Which part to run");
     options.text("workload", "TEXT", settings_.filter, "Only workloads with this in their names");
     options.path("cloud", "FILE", settings_.cloud,
                  "A point cloud or a scene, as one more workload");
@@ -39,7 +40,7 @@ class BenchCommand : public cli::Subcommand {
     for (const auto& [name, part] : {std::pair{"scaling", &measure_scaling},
                                      {"engines", &compare_engines},
                                      {"mesa", &compare_with_mesa},
-{"python", &compare_with_python}}) {
+                                     {"python", &compare_with_python}}) {
       if (only_ != "all" && only_ != name) continue;
       cli::print(to_text(tables.emplace_back(part(settings_))));
       cli::flush_stdout();

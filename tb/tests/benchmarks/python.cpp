@@ -50,7 +50,8 @@ std::size_t draw_places(std::span<const Place> places, bool smooth, float size) 
 }  // namespace
 
 Table compare_with_python(const Settings& settings) {
-  Table table{"python", {{"workload"}, {"fragments"}, {"C++, s", 2}, {"Python, s", 2}, {"ratio", 2}}};
+  Table table{"python",
+              {{"workload"}, {"fragments"}, {"C++, s", 2}, {"Python, s", 2}, {"ratio", 2}}};
   Random random(1);
   std::vector<Place> places(kArrayPoints);
   for (Place& place : places) {
@@ -79,7 +80,8 @@ Table compare_with_python(const Settings& settings) {
       throw CheckFailure(result.err);
     }
     if (their_fragments != fragments) {
-      throw CheckFailure(fmt::format("Python has {} fragments, C++ {}", their_fragments, fragments));
+      throw CheckFailure(
+          fmt::format("Python has {} fragments, C++ {}", their_fragments, fragments));
     }
     table.rows.push_back({Uniform{smooth ? Shape::kSmooth : Shape::kAliased, size}.name(),
                           static_cast<double>(fragments), ours, theirs, theirs / ours});

@@ -15,8 +15,7 @@ struct FirstFailure {};
 // A design that does not say otherwise has the register map without SMALL_SPRITES. It says so by
 // naming an API that has them, or in the header of a copy of our RTL.
 bool knows_small_sprites(const dut::Design& design, const check::Profile& profile) {
-  if (!design.foreign.empty())
-    return profile.api == api::Api::kGl || profile.api == api::Api::kGles1;
+  if (!design.foreign.empty()) return profile.has_small_sprites();
   if (design.rtl_dir.empty()) return true;
   std::ifstream header(design.rtl_dir / "pru_registers.svh");
   for (std::string line; std::getline(header, line);) {

@@ -65,7 +65,7 @@ class TracedTarget : public foreign::ProfileTarget {
   explicit TracedTarget(const Campaign& campaign)
       : ProfileTarget(campaign.switched, campaign.profile, campaign.conformant, campaign.notify),
         built_(campaign.switched, campaign.notify),
-        timeout_(campaign.timeout) {}
+        timeout_(static_cast<unsigned>(campaign.timeout)) {}
 
   // The bench tries a design out as it loads it, and a fault may make that endless.
   [[nodiscard]] std::unique_ptr<dut::Dut> load(bool /*waves*/) const override {
@@ -133,7 +133,7 @@ class Runner {
       target_.log = &log;
       std::optional<Catch> first;
       const regress::RunOptions options{.jobs = jobs,
-                                        .trial = {.timeout = campaign_.timeout},
+                                        .trial = {.timeout = static_cast<unsigned>(campaign_.timeout)},
                                         .interrupted = [&] { return first.has_value(); }};
       regress::run_suite(target_, suite_, options, [&](const regress::CaseResult& result) {
         if (!result.failure || first) return;

@@ -23,7 +23,7 @@ struct Campaign {
   bool conformant = false;
   regress::Selection scenes{};
   unsigned jobs = 1;
-  unsigned timeout = 600;  ///< Of one scene, in seconds.
+  int timeout = 600;  ///< Of one scene, in seconds.
   MessageHandler notify{};
   /// Hears of each outcome as it is found, in any order.
   std::function<void(const Outcome&)> finished = [](const Outcome&) {};

@@ -33,7 +33,7 @@ Verdict verdict_of(const Outcome& outcome, Subject subject) {
   const bool listed = !outcome.reason.empty();
   if (outcome.finding.caught) return listed ? Verdict::kWronglyListed : Verdict::kCaught;
   const bool changes = outcome.finding.effect == Effect::kFragments;
-  if (outcome.reason.starts_with(kAllowed)) return Verdict::kAllowed;
+  if (outcome.reason.starts_with(kAllowedMark)) return Verdict::kAllowed;
   if (listed) return changes ? Verdict::kWronglyListed : Verdict::kEquivalent;
   return changes || subject == Subject::kOurRtl ? Verdict::kSurviving : Verdict::kSilent;
 }

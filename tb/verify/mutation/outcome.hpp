@@ -15,10 +15,10 @@
 namespace pru::mutation {
 
 /// Why each of some faults, by id, need not be caught: it changes no fragment or, if the reason
-/// starts with kAllowed, it changes them only as the profile allows.
+/// starts with kAllowedMark, it changes them only as the profile allows.
 using Equivalents = std::map<std::string, std::string>;
 
-inline constexpr std::string_view kAllowed = "Allowed:";
+inline constexpr std::string_view kAllowedMark = "Allowed:";
 
 /// Lines of an id and a reason; `#` starts a comment line. Throws InputError.
 Equivalents read_equivalents(const std::filesystem::path& path);

@@ -56,7 +56,7 @@ void Harness::epilogue() {
   };
   read_all();
   for (std::uint32_t at = 0; at < address::kEnd; ++at) {
-    if (region_of(at) == Region::kState || region_of(at) == Region::kClear) continue;
+    if (region_of(at) == Region::kStateWord || region_of(at) == Region::kClearWord) continue;
     access({at, true, static_cast<std::uint32_t>(random_.bits())});
   }
   read_mapped();
@@ -183,10 +183,10 @@ dut::Access Harness::random_access() {
                           4 * below(address::kEnd / 4), below(0x200)};
   dut::Access access{random_.pick(places), random_.chance(0.4),
                      static_cast<std::uint32_t>(random_.bits())};
-  if (region_of(access.address) == Region::kClear && !scene_.disturbances.clear) {
+  if (region_of(access.address) == Region::kClearWord && !scene_.disturbances.clear) {
     access.write = false;
   }
-  if (region_of(access.address) == Region::kState) {
+  if (region_of(access.address) == Region::kStateWord) {
     // The value that it has, with noise in the bits that do not exist.
     const auto reg = static_cast<Reg>((access.address - address::kState) / 4);
     access.data = registers_.state().get(reg) | (access.data & ~info(reg).mask);

@@ -22,12 +22,13 @@ class Application : public CommandLine {
   /// Makes a.trace, and returns Mesa's picture. With a DISPLAY in `environment`, it uses GLX.
   io::Image capture(const std::string& drawing, std::vector<std::string> environment = {}) {
     const bool glx = !environment.empty() && environment[0].starts_with("DISPLAY=");
-    environment.insert(environment.end(), {"EGL_PLATFORM=surfaceless", "LIBGL_ALWAYS_SOFTWARE=1",
-                         "GALLIUM_DRIVER=llvmpipe", "MESA_SHADER_CACHE_DISABLE=true"});
-    const auto run = util::run_process(
-        {"apitrace", "trace", "--api", glx ? "gl" : "egl", "--output", "a.trace", PRU_APPLICATION, glx ? "glx" : "egl", drawing},
-        {.directory = dir_.path(),
-         .environment = environment});
+    environment.insert(environment.end(),
+                       {"EGL_PLATFORM=surfaceless", "LIBGL_ALWAYS_SOFTWARE=1",
+                        "GALLIUM_DRIVER=llvmpipe", "MESA_SHADER_CACHE_DISABLE=true"});
+    const auto run =
+        util::run_process({"apitrace", "trace", "--api", glx ? "gl" : "egl", "--output", "a.trace",
+                           PRU_APPLICATION, glx ? "glx" : "egl", drawing},
+                          {.directory = dir_.path(), .environment = environment});
     EXPECT_EQ(run.status, 0) << run.err;
     io::Image image(64, 48, 0);
     for (std::size_t i = 0; i < std::min(image.pixels.size(), run.out.size() / 4); ++i) {
@@ -58,14 +59,14 @@ class Application : public CommandLine {
   }
 
   void expect_picture(const io::Image& mesa) {
-  const io::Image ours = our_picture(true);
-  ASSERT_EQ(ours.pixels.size(), mesa.pixels.size());
-  EXPECT_GT(std::ssize(mesa.pixels) - std::ranges::count(mesa.pixels, mesa.pixels[0]), 20);
-  for (int y = 0; y < mesa.height; ++y) {
-    for (int x = 0; x < mesa.width; ++x) {
-      ASSERT_EQ(ours.at(x, y), mesa.at(x, y)) << "at " << x << ", " << mesa.height - 1 - y;
+    const io::Image ours = our_picture(true);
+    ASSERT_EQ(ours.pixels.size(), mesa.pixels.size());
+    EXPECT_GT(std::ssize(mesa.pixels) - std::ranges::count(mesa.pixels, mesa.pixels[0]), 20);
+    for (int y = 0; y < mesa.height; ++y) {
+      for (int x = 0; x < mesa.width; ++x) {
+        ASSERT_EQ(ours.at(x, y), mesa.at(x, y)) << "at " << x << ", " << mesa.height - 1 - y;
+      }
     }
-  }
   }
 };
 

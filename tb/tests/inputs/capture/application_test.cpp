@@ -61,8 +61,9 @@ TEST_F(Application, WhatCannotBeReplayedIsReportedByItsCallNumber) {
   };
   const auto result = draw({"a.trace"});
   EXPECT_THAT(result.out, HasSubstr("2 points, 18 fragments"));
-  const std::string shaded = "a.trace: call " + number_of("glBegin(mode = GL_POINTS", 2) +
-                             " (glBegin): not replayed: its last stage does not write gl_Position\n";
+  const std::string shaded =
+      "a.trace: call " + number_of("glBegin(mode = GL_POINTS", 2) +
+      " (glBegin): not replayed: its last stage does not write gl_Position\n";
   EXPECT_THAT(result.err, HasSubstr(shaded));
   EXPECT_THAT(result.err, HasSubstr("call " + number_of("glDrawArrays(", 1) +
                                     " (glDrawArrays): not replayed: it reads array data that"));

@@ -41,11 +41,11 @@ TEST_P(ShadedDrawing, IsMesasPicture) { expect_picture(capture(GetParam())); }
 INSTANTIATE_TEST_SUITE_P(Each, ShadedDrawing,
                          testing::Values("es2_uniforms", "es2_texture", "es3_blocks", "core_blocks",
                                          "es3_feedback", "core_feedback", "es3_indirect",
-                                         "core_indirect", "core_storage", "core_modern", "built_ins",
-                                         "core_geometry", "es3_geometry", "core_tessellation",
-                                         "es3_tessellation", "core_pipeline", "core_state",
-                                         "core_corners", "core_many", "core_conditional",
-                                         "core_threads"),
+                                         "core_indirect", "core_storage", "core_modern",
+                                         "built_ins", "core_geometry", "es3_geometry",
+                                         "core_tessellation", "es3_tessellation", "core_pipeline",
+                                         "core_state", "core_corners", "core_many",
+                                         "core_conditional", "core_threads"),
                          [](const auto& test) { return test.param; });
 
 TEST_F(Shaded, AWindowUnderGlxIsMesasPicture) {
@@ -100,7 +100,8 @@ TEST_F(Shaded, WithoutMesaTheMessageNamesThePackages) {
   const std::string hint = "shaders need the packages apitrace, libegl1, libegl-mesa0";
   expect_refusal(bash(R"(__EGL_VENDOR_LIBRARY_FILENAMES=none.json "$PRU" run a.trace)"), hint);
   expect_refusal(bash(R"(LIBGL_DRIVERS_PATH=. "$PRU" run a.trace)"), hint);
-  const std::string no_replayer = R"sh(ln -sf "$(command -v apitrace)"; PATH=. "$PRU" run a.trace)sh";
+  const std::string no_replayer =
+      R"sh(ln -sf "$(command -v apitrace)"; PATH=. "$PRU" run a.trace)sh";
   expect_refusal(bash(no_replayer), hint);
   capture("lists");
   EXPECT_EQ(bash(no_replayer).status, 0) << "the fixed function needs no Mesa";

@@ -99,7 +99,7 @@ std::string_view PortCoverage::follow_stream(std::string_view name, bool valid, 
 
 void PortCoverage::watch_apb(const dut::Inputs& in, const dut::Outputs& out) {
   const Region region = region_of(in.paddr);
-  if (in.pwrite && region == Region::kState) {
+  if (in.pwrite && region == Region::kStateWord) {
     state_written_ = true;
     coverage_.hit("state_write",
                   {out.pready ? "ends" : "waits", in.vertex_tvalid ? "offered" : "none"});

@@ -1,5 +1,6 @@
 // An OpenGL program for apitrace to capture: `captured_application egl|glx NAME` draws one of the
-// drawings in 64 x 48 pixels, and prints the driver's picture as RGBA bytes, from the bottom row up.
+// drawings in 64 x 48 pixels, and prints the driver's picture as RGBA bytes, from the bottom row
+// up.
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
 #include <GL/glx.h>

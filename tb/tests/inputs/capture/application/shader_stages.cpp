@@ -38,18 +38,21 @@ void geometry(const std::string& version) {
 
 void tessellation(const std::string& version) {
   const std::string size = version == kGlsl450 ? "gl_PointSize = 2;" : "";
-  use_stages(version, {{GL_VERTEX_SHADER, kPassPlace}, {GL_TESS_CONTROL_SHADER, R"(
+  use_stages(version, {{GL_VERTEX_SHADER, kPassPlace},
+                       {GL_TESS_CONTROL_SHADER, R"(
       layout(vertices = 1) out;
       void main() {
         gl_out[gl_InvocationID].gl_Position = gl_in[0].gl_Position + gl_in[1].gl_Position;
         for (int i = 0; i < 4; ++i) gl_TessLevelOuter[i] = 4.0;
         for (int i = 0; i < 2; ++i) gl_TessLevelInner[i] = 4.0;
-      })"}, {GL_TESS_EVALUATION_SHADER, R"(
+      })"},
+                       {GL_TESS_EVALUATION_SHADER, R"(
       layout(quads, point_mode) in; out vec4 color;
       void main() {
         vec2 p = gl_in[0].gl_Position.xy + 20.0 * gl_TessCoord.xy;
         gl_Position = pixel(p.x, p.y);
-        color = vec4(0, 1, gl_PrimitiveID, 1);)" + size + "}"}});
+        color = vec4(0, 1, gl_PrimitiveID, 1);)" + size +
+                                                       "}"}});
   feed_pairs(0, {1, 2, 3, 4, 30, 10, 5, 9});
   glPatchParameteri(GL_PATCH_VERTICES, 2);
   glDrawArrays(GL_PATCHES, 0, 4);
@@ -57,10 +60,11 @@ void tessellation(const std::string& version) {
 
 void core_pipeline() {
   const std::string block = "gl_PerVertex { vec4 gl_Position; float gl_PointSize; }";
-  const Shaders shaders = with_painter(kGlsl450, {{GL_VERTEX_SHADER, "out " + block + R"(;
+  const Shaders shaders =
+      with_painter(kGlsl450, {{GL_VERTEX_SHADER, "out " + block + R"(;
       layout(location = 0) uniform int y;
       void main() { gl_Position = pixel(5 + 9 * gl_VertexID, y); gl_PointSize = 2; })"},
-      {GL_GEOMETRY_SHADER, "in " + block + " gl_in[]; out " + block + R"(;
+                              {GL_GEOMETRY_SHADER, "in " + block + " gl_in[]; out " + block + R"(;
       layout(points) in; layout(points, max_vertices = 1) out;
       layout(location = 0) uniform int growth; out vec4 color;
       void main() {
