@@ -64,7 +64,9 @@ def main() -> None:
         "name": request["vlnv"],
         "filesets": {"made": {"files": files}},
         "parameters": defines,
-        "targets": {"default": {"filesets": ["made"], "parameters": [f"{d}=true" for d in defines]}},
+        "targets": {
+            "default": {"filesets": ["made"], "parameters": [f"{d}=true" for d in defines]}
+        },
     }
     # JSON is YAML too.
     Path("configured.core").write_text(f"CAPI=2:\n{json.dumps(core, indent=2)}\n")

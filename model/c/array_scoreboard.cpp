@@ -46,7 +46,10 @@ class Feed final : public CommandTee {
   explicit Feed(pru_scoreboard& board) : CommandTee({board.verdict.get()}), board_(board) {
     if (board.finished || board.input_tag) throw InputError("the scoreboard has had its input");
   }
-  void canvas(const Canvas& canvas) override { board_.y_down = canvas.y_down; }
+  void canvas(const Canvas& canvas) override {
+    CommandTee::canvas(canvas);
+    board_.y_down = canvas.y_down;
+  }
   void draw(std::span<const Vertex> vertices) override {
     CommandTee::draw(vertices);
     if (!vertices.empty()) board_.input_tag = vertices.back().tag;

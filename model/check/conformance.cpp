@@ -79,7 +79,8 @@ void Conformance::canvas(const Canvas& canvas) {
 
 void Conformance::clipped(const Vertex& vertex, const State& state) {
   const Submission input{vertex, state};
-  if (!exact::has_position(vertex) || !near_clip_box(input, widest(input))) return;
+  if (!exact::has_position(vertex)) return;
+  if (!near_clip_box(input, widest(input))) return Verdict::clipped(vertex, state);
   memory_->clipped_tags.push_back(vertex.tag);
   expect(input);
 }

@@ -22,6 +22,7 @@ class Verdict : public CommandSink, public Sink {
   void draw(std::span<const Vertex> vertices) final;
   void drained() override;
 
+  void clipped(const Vertex& /*vertex*/, const State& /*state*/) override { ++tally_.clipped; }
   /// Says that the points up to this tag will give no more output, and judges them now.
   void settle(std::uint32_t tag);
 

@@ -168,7 +168,9 @@ module pru_cover (
     assign sample_mask =
         last_place.shared.style.shape == pru_pkg::ShapeSquare ? square_mask : disc_mask;
   end else begin : g_single_sample
-    assign sample_mask = '0;
+    logic [pru_pkg::SizeWidth-1:0] unused_width;
+    assign unused_width = geometry.width;
+    assign sample_mask  = '0;
   end
 
   logic [pru_pkg::ReciprocalWidth-1:0] reciprocal;

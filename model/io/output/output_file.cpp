@@ -198,7 +198,8 @@ OutputFile& OutputSet::open(const std::filesystem::path& path, std::string_view 
   }
   refuse_input(path);
   if (!start.empty() && holds_other_than(path, start)) {
-    throw InputError(path.string() + ": it exists, and is no output of this kind; remove it first");
+    throw InputError(path.string() +
+                     ": cannot write: it exists, and is no output of this kind; remove it first");
   }
   return open_source(path);
 }

@@ -100,6 +100,8 @@ class Scoreboard:
             for value in (given if isinstance(given, list | tuple) else [given])
             for text in (key, value if isinstance(value, os.PathLike) else to_text(value))
         ]
+        ignored = keys.get("ignore", [])
+        self._ignored = [ignored] if isinstance(ignored, str) else list(ignored)
         settings = (ctypes.c_char_p * len(texts))(*texts)
         count = ctypes.c_uint64(len(texts) // 2)
         self._handle = Handle.create("scoreboard", "open", design, settings, count)
@@ -136,6 +138,8 @@ class Scoreboard:
         if len({len(column) for column in made.values()}) > 1:
             raise InputError("the columns differ in length")
         rows = np.zeros(len(made["x"]), FRAGMENT)
+        for name in {"mask", "coverage", "fade", "alpha"}.intersection(self._ignored):
+            rows[name] = 1  # So that a failure's picture shows the pixels.
         for name in made.keys() - {"color", "z"}:
             rows[name] = made[name]
         extra = [np.ascontiguousarray(made[n]) if n in made else None for n in ("color", "z")]

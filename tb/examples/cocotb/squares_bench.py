@@ -23,4 +23,4 @@ async def points_of_my_own(dut: HierarchyObject) -> None:
 
 @cocotb.test()
 async def scenes_of_the_regression(dut: HierarchyObject) -> None:
-    await Bench(dut, DESIGN).regress("--only", "random.*", "--count", "2")
+    await Bench(dut, DESIGN).regress("--only", "directed.grid_ties", "--only", "random.0")

@@ -43,5 +43,5 @@ async def a_scene_bit_for_bit(dut: Any) -> None:
         await RisingEdge(dut.clk_i)
     verdict = board.finish()
     assert verdict.fragments == pru.count_fragments(SCENE)
-    counted = await host.read(pru.registers()["REG_FRAGMENTS"])
+    counted = await host.read(pru.registers()["COUNTER_FRAGMENTS"])
     assert int.from_bytes(counted, "little") == verdict.fragments

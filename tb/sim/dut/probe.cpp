@@ -7,7 +7,8 @@
 namespace pru::dut {
 namespace {
 
-// The first quads of a point that is drawn twice, with a pause between.
+// The first quads of two points that are drawn twice, with a pause between. One is beyond the
+// framebuffer, which nearly any stray write would enlarge.
 std::vector<Quad> draw_around_a_pause(Dut& dut, bool decoys) {
   struct Keeper : Monitor {
     using Monitor::saw;
@@ -19,10 +20,12 @@ std::vector<Quad> draw_around_a_pause(Dut& dut, bool decoys) {
   Driver driver(dut, keeper, Config{}.resolved());
   driver.decoys = false;
   driver.reset();
-  for (const std::uint32_t tag : {0U, 1U}) {
+  driver.send(Access{address::of(Reg::kFramebuffer), true, pack_xy(12, 12)});
+  for (const std::uint32_t tag : {0U, 2U}) {
     for (int n = 0; n < kPause; ++n) driver.step(false);
     driver.decoys = false;
     driver.send(Vertex{.x = 8.5F, .y = 8.5F, .tag = tag});
+    driver.send(Vertex{.x = 14.5F, .y = 8.5F, .tag = tag + 1});
     while ((!driver.idle() || driver.outputs().quad_tvalid) && keeper.quads.size() < kMostQuads) {
       driver.step();
     }

@@ -53,7 +53,7 @@ Adapter::Adapter(std::shared_ptr<const PortMap> map, std::unique_ptr<dut::Pins> 
       pace_(pace),
       owners_(*map_, [this](const check::Submission& point) { return count_alone(point); }),
       reader_(*map_) {
-  traits.setup = false;
+  traits.setup = traits.counters = false;
   traits.patience = patience;
   traits.back_pressure = map_->capacity.back_pressure;
   traits.largest_size = static_cast<int>(map_->capacity.profile.limits.square_sizes.high);

@@ -13,3 +13,5 @@ if(TARGET pru::mesa)
            COMMAND pru_bench --only engines --cycles 20000 --repeats 1)
   set_tests_properties(Bench.ThroughputAndCycleErrorMeetTheirTargets PROPERTIES LABELS benchmarks)
 endif()
+# Any header of this unit may be the first to include gl.h.
+target_compile_definitions(pru_bench PRIVATE GL_GLEXT_PROTOTYPES=)

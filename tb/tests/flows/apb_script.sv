@@ -23,8 +23,9 @@ module apb_script;
   endtask
 
   initial begin
-    int file = $fopen("script", "r");
+    int file;
     logic [31:0] write, address, data;
+    file = $fopen("script", "r");
     #1 rst_ni = 0;
     #1 rst_ni = 1;
     while ($fscanf(file, "%h %h %h", write, address, data) == 3) begin

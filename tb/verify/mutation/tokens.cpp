@@ -155,7 +155,10 @@ Tokens::Nesting::Nesting(Tokens& tokens) : depth_(tokens.depth_) {
   ++depth_;
 }
 
-void Tokens::fail(const std::string& what) const { throw UnknownSyntax(located(what)); }
+void Tokens::fail(const std::string& what) const {
+  if (at_end()) throw InputError(located("the file ends too soon"));
+  throw UnknownSyntax(located(what));
+}
 
 std::string Tokens::located(const std::string& what) const {
   return fmt::format("{}:{}: {}", peek().file, peek().line, what);

@@ -49,7 +49,7 @@ CaseResult record_waves(const ModelTarget& target, std::unique_ptr<dut::Dut>& du
 CaseResult judge_scene(const ModelTarget& target, dut::Dut& dut, const Scene& scene,
                        const TrialOptions& options) {
   Coverage coverage;
-  PortCoverage ports(coverage);
+  PortCoverage ports(coverage, !target.scope().declared() || target.scope().interfaces().registers);
   Harness harness(dut, scene);
   if (options.coverage) harness.observer = std::bind_front(&PortCoverage::watch, &ports);
   CaseResult result;

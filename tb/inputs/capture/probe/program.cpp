@@ -34,6 +34,15 @@ std::string color_output(const std::vector<Resource>& outputs) {
   return found;
 }
 
+void attach(GLuint program, const ShaderSource& source) {
+  const GLuint shader = MESA(glCreateShader)(source.type);
+  const char* text = source.text.c_str();
+  MESA(glShaderSource)(shader, 1, &text, nullptr);
+  MESA(glCompileShader)(shader);
+  MESA(glAttachShader)(program, shader);
+  MESA(glDeleteShader)(shader);
+}
+
 bool link_with_feedback(GLuint program, const std::vector<std::string>& outputs) {
   std::vector<const char*> names;
   for (const std::string& output : outputs) names.push_back(output.c_str());
@@ -117,17 +126,27 @@ bool Program::may_write_size() const {
   return false;
 }
 
+// Only a separable program keeps the outputs that no later stage reads.
+std::vector<Resource> Program::outputs_of_last_stage(GLuint scratch) const {
+  for (const ShaderSource& source : sources_) {
+    if (source.type == sources_.back().type) attach(scratch, source);
+  }
+  MESA(glProgramParameteri)(scratch, GL_PROGRAM_SEPARABLE, GL_TRUE);
+  MESA(glLinkProgram)(scratch);
+  return resources(scratch, GL_PROGRAM_OUTPUT);
+}
+
 void Program::link_twin(Twin& twin) const {
   for (const ShaderSource& source : sources_) {
     if (source.text.empty()) throw Unobservable("its shaders are SPIR-V, not GLSL");
-    const GLuint shader = MESA(glCreateShader)(source.type);
-    const char* text = source.text.c_str();
-    MESA(glShaderSource)(shader, 1, &text, nullptr);
-    MESA(glCompileShader)(shader);
-    MESA(glAttachShader)(twin.name, shader);
-    MESA(glDeleteShader)(shader);
+    attach(twin.name, source);
   }
-  MESA(glProgramParameteri)(twin.name, GL_PROGRAM_SEPARABLE, GL_TRUE);
+  // Without a fragment shader, OpenGL ES links only a separable program. OpenGL links such a one
+  // only if its stages declare gl_PerVertex.
+  GLint separable = GL_TRUE;
+  if (current_profile() != Profile::kEs)
+    MESA(glGetProgramiv)(name_, GL_PROGRAM_SEPARABLE, &separable);
+  MESA(glProgramParameteri)(twin.name, GL_PROGRAM_SEPARABLE, separable);
   for (const Resource& input : resources(name_, GL_PROGRAM_INPUT)) {
     const GLint location = input.property(GL_LOCATION);
     if (!has(GL_VERTEX_SHADER) || location < 0 || input.name.starts_with("gl_")) continue;
@@ -139,7 +158,10 @@ void Program::link_twin(Twin& twin) const {
   if (!resources(twin.name, GL_TRANSFORM_FEEDBACK_VARYING).empty()) {
     throw Unobservable("its shader fixes the layout of transform feedback, with xfb_offset");
   }
-  const std::vector<Resource> outputs = resources(twin.name, GL_PROGRAM_OUTPUT);
+  const GLuint scratch = MESA(glCreateProgram)();
+  const std::vector<Resource> outputs = outputs_of_last_stage(scratch);
+  const std::string color = color_output(outputs);
+  MESA(glDeleteProgram)(scratch);
   if (std::ranges::count(outputs, "gl_ViewportIndex", &Resource::name) != 0) {
     throw Unobservable("its shader chooses among viewports");
   }
@@ -152,7 +174,7 @@ void Program::link_twin(Twin& twin) const {
       {mentions("gl_ClipDistance") ? "gl_ClipDistance" : "", &layout.clip_distances},
       {mentions("gl_CullDistance") ? "gl_CullDistance" : "", &layout.cull_distances},
       {mentions("gl_ClipVertex") ? "gl_ClipVertex" : "", &layout.clip_vertex},
-      {color_output(outputs), &layout.color},
+      {color, &layout.color},
   }};
   std::vector<std::string> taken;
   for (const auto& [output, field] : wanted) {

@@ -60,6 +60,7 @@ class Program {
 
  private:
   [[nodiscard]] bool may_write_size() const;
+  [[nodiscard]] std::vector<Resource> outputs_of_last_stage(GLuint scratch) const;
   void link_twin(Twin& twin) const;
 
   GLuint name_;

@@ -75,6 +75,7 @@ std::function<void()> subroutines_of(const ActiveStages& stages, GLenum stage) {
   if (program != 0) {
     MESA(glGetProgramStageiv)
     (static_cast<GLuint>(program), stage, GL_ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS, &count);
+    MESA(glGetError)();  // It has no such stage.
   }
   std::vector<GLuint> chosen(static_cast<std::size_t>(count));
   for (GLint i = 0; i < count; ++i) MESA(glGetUniformSubroutineuiv)(stage, i, chosen.data() + i);
@@ -123,8 +124,7 @@ void pause_feedback(Undo& undo) {
   undo.add([] { MESA(glResumeTransformFeedback)(); });
 }
 
-void bind_feedback(Undo& undo, GLuint buffer, std::uint64_t bytes) {
-  keep_binding(undo, GL_TRANSFORM_FEEDBACK_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER_BINDING);
+void bind_feedback_object(Undo& undo) {
   GLuint object = 0;
   MESA(glGenTransformFeedbacks)(1, &object);
   undo.add([object, before = get_state(GL_TRANSFORM_FEEDBACK_BINDING)] {
@@ -132,6 +132,19 @@ void bind_feedback(Undo& undo, GLuint buffer, std::uint64_t bytes) {
     MESA(glDeleteTransformFeedbacks)(1, &object);
   });
   MESA(glBindTransformFeedback)(GL_TRANSFORM_FEEDBACK, object);
+}
+
+// No program can be given its feedback's outputs while the application's feedback is active.
+Twin& twin_of(Program& program) {
+  Undo undo;
+  pause_feedback(undo);
+  bind_feedback_object(undo);
+  return program.twin();
+}
+
+void bind_feedback(Undo& undo, GLuint buffer, std::uint64_t bytes) {
+  keep_binding(undo, GL_TRANSFORM_FEEDBACK_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER_BINDING);
+  bind_feedback_object(undo);
   MESA(glBindBuffer)(GL_TRANSFORM_FEEDBACK_BUFFER, buffer);
   MESA(glBufferData)
   (GL_TRANSFORM_FEEDBACK_BUFFER, static_cast<GLsizeiptr>(bytes), nullptr, GL_STREAM_READ);
@@ -192,7 +205,7 @@ Rehearsal::~Rehearsal() { MESA(glDeleteBuffers)(1, &buffer_); }
 
 std::uint64_t Rehearsal::run(const ActiveStages& stages, GLenum primitive,
                              const std::function<void()>& draw) {
-  Twin& twin = stages.last->twin();
+  Twin& twin = twin_of(*stages.last);
   twin.uniforms.copy();
   const std::uint64_t vertex_bytes = twin.layout.floats * sizeof(float);
   // If the buffer proves too small, the first try tells the size.

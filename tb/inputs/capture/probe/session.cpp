@@ -12,8 +12,14 @@ namespace pru::capture::probe {
 namespace {
 
 // The records take the standard output, and what the replayer prints there joins its messages.
+// If the replayer is started by a script, the shell has done this already.
 const int kRecordPipe = [] {
+  constexpr const char* kVariable = "PRU_PROBE_PIPE";
+  if (const char* known = std::getenv(kVariable)) {
+    return static_cast<int>(std::strtol(known, nullptr, 10));
+  }
   const int pipe = dup(STDOUT_FILENO);
+  setenv(kVariable, std::to_string(pipe).c_str(), 1);
   dup2(STDERR_FILENO, STDOUT_FILENO);
   return pipe;
 }();

@@ -101,7 +101,7 @@ TEST_F(CheckCommand, AnEmptyDumpIsRightIfNoPointCanDraw) {
   constexpr std::string_view kClipped = "glBegin GL_POINTS\nglVertex2f -2 0\nglEnd\n";
   EXPECT_EQ(check(kClipped, "point,x,y\n").status, 0);
   EXPECT_EQ(check(kClipped, "point,x,y\n0,0,128\n").status, 1);
-  EXPECT_EQ(check("point nan 1\n", "point,x,y\n").status, 0);
+  EXPECT_EQ(check("point nan 1\n", "point,x,y\n").status, 1) << "no rule applies to it";
 }
 
 TEST_F(CheckCommand, HintsAtOtherWaysOfCounting) {

@@ -91,7 +91,7 @@ TEST(Conformance, ExplainsTypicalBugs) {
   // An even size, centred as an odd one is.
   const Sketch even(kAliased, 4, 9.75F, 9.75F);
   EXPECT_THAT(explained(even, Sketch(kAliased, 4, 9, 9).draw()),
-              HasSubstr("a centre moved by (-0.5, -0.5)"));
+              HasSubstr("pixel (7, 7): extra fragment"));
 
   const Sketch attenuated = Sketch(kSmooth, 40, 64, 64).attenuation(4, 0, 0);
   EXPECT_THAT(explained(attenuated, Sketch(kSmooth, 10, 64, 64).draw()),

@@ -106,7 +106,7 @@ TEST_P(OutsideSquares, PassOnTheGridWithOneTieRule) {
   if (!paint(GetParam(), "sprites", Grid::kOn)) GTEST_SKIP() << "the driver is absent";
   const auto result = check({"--design", "a.design"});
   EXPECT_EQ(result.status, 0) << result.out << result.err;
-  EXPECT_THAT(result.out, HasSubstr("PASS: conformant: 1024 points"));
+  EXPECT_THAT(result.out, HasSubstr("PASS: conformant: 1,024 points"));
   EXPECT_EQ(check({}).status, 0) << "on the grid, no tolerance is needed";
   EXPECT_EQ(check({"--design", "a.design", "--ties", "high"}).status, 1);
 }
@@ -115,12 +115,12 @@ TEST_P(OutsideSquares, PassOffTheGridOnlyWithTheEdgeTolerance) {
   if (!paint(GetParam(), "sprites", Grid::kOff)) GTEST_SKIP() << "the driver is absent";
   const auto result = check({"--design", "a.design"});
   EXPECT_EQ(result.status, 0) << result.out << result.err;
-  EXPECT_THAT(result.out, HasSubstr("PASS: conformant: 1024 points"));
+  EXPECT_THAT(result.out, HasSubstr("PASS: conformant: 1,024 points"));
   EXPECT_EQ(check({"--design", "a.design", "--edge-tolerance", "1/1024"}).status, 1);
 
   const auto fit = check({"--fit"});
   EXPECT_EQ(fit.status, 0) << fit.out;
-  EXPECT_THAT(fit.out, HasSubstr("\nedge_tolerance = 1/256\n"));
+  EXPECT_THAT(fit.out, HasSubstr("\nsubpixel_bits = 8\n"));
   dir_.write("fit.design", fit.out);
   EXPECT_EQ(check({"--design", "fit.design"}).status, 0);
 }

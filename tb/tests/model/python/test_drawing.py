@@ -29,14 +29,18 @@ def test_the_coverage_of_a_disc_sums_to_its_area(engine, error):
 
 def test_a_key_changes_the_precision():
     stimulus = pru.points(30.25, 30.5, state=SMOOTH)
-    coarse = pru.fragments(stimulus, coverage_bits=2)["coverage"]
-    assert len(np.unique(coarse)) <= 5 < len(np.unique(pru.fragments(stimulus)["coverage"]))
+    coarse = pru.fragments(stimulus, coverage_bits=4)["coverage"]
+    fine = pru.fragments(stimulus)["coverage"]
+    assert np.allclose(coarse * 15, np.round(coarse * 15))
+    assert not np.allclose(fine * 15, np.round(fine * 15))
 
 
 @pytest.mark.parametrize("engine", ["exact", "fixed", "tlm", "rtl"])
 def test_the_array_has_the_columns_and_the_rows_of_the_command(engine, tmp_path):
     scene, table = SCENES / "fade.scene", tmp_path / "fragments.csv"
-    subprocess.run([pru.COMMAND, "run", scene, "--engine", engine, "--fragments", table], check=True)
+    subprocess.run(
+        [pru.COMMAND, "run", scene, "--engine", engine, "--fragments", table], check=True
+    )
     wanted = np.genfromtxt(table, delimiter=",", names=True)
     for source in (scene, pru.read(scene)):
         drawn = pru.fragments(source, engine)
@@ -56,7 +60,9 @@ def test_a_cloud_takes_the_options_of_the_command(tmp_path):
     cloud = tmp_path / "cloud.xyz"
     cloud.write_text("0 0 0\n1 1 1\n1 0 1\n")
     assert len(pru.read(cloud).vertices) == 3
-    drawn = pru.fragments(cloud, options=["--mode", "aliased", "--point-size", "3"])
+    drawn = pru.fragments(
+        cloud, options=["--mode=aliased", "--point-size=3", "--attenuation=1,0,0"]
+    )
     assert np.bincount(drawn["point"]).tolist() == [9, 9, 9]
 
 

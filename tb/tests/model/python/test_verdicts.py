@@ -50,12 +50,12 @@ def test_a_lost_fragment_is_explained_as_by_the_command(case, tmp_path):
     stimulus.save(tmp_path / "a.scene")
     rows = np.column_stack(list(columns.values()))
     np.savetxt(tmp_path / "a.csv", rows, "%d", ",", header="point,x,y", comments="")
-    command = [pru.COMMAND, "check", "a.scene", "a.csv", "--pictures", "pictures"]
+    command = [pru.COMMAND, "check", "a.scene", "a.csv", "--picture", "a.png"]
     said = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert said.returncode == 1
     assert "point 7" in failure.message and failure.message in said.stdout
     assert verdict.summary in said.stdout
-    assert [failure.picture] == [png.read_bytes() for png in (tmp_path / "pictures").iterdir()]
+    assert failure.picture == (tmp_path / "a.png").read_bytes()
 
 
 def test_a_shuffled_dump_needs_any_order(case):
@@ -129,3 +129,12 @@ def test_a_value_that_is_not_a_number_fails():
     drawn["coverage"][5] = np.nan
     assert not pru.check(scene, drawn)
     assert not pru.check(scene, drawn, verdict="bit-exact")
+
+
+def test_a_vulkan_scene_brings_vulkans_rules(tmp_path):
+    scene = tmp_path / "a.scene"
+    scene.write_text("api vulkan\nframebuffer 8 8 4\ngl_PointSize 1\npoint 2.5 2.5\n")
+    # Vulkan lets s and t be those of a sample, here the first; OpenGL does not.
+    at_sample = {"point": [0], "x": [2], "y": [2], "mask": [15], "s": [0.375], "t": [0.125]}
+    assert pru.check(scene, at_sample)
+    assert not pru.check(scene, at_sample, api="gl")

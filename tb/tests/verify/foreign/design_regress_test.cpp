@@ -108,8 +108,8 @@ TEST_F(Stamp, ARunThatSkipsEverySceneDoesNotPass) {
 }
 
 TEST_F(Stamp, EachFlawFailsTheSceneThatAimsAtIt) {
-  for (const auto& [flaw, scene, cause] : {std::tuple{1, "directed.grid_ties", "choice"},
-                                           {4, "directed.size_steps", "extra"},
+  for (const auto& [flaw, scene, cause] : {std::tuple{1, "directed.grid_ties", "inconsistent"},
+                                           {4, "directed.size_steps", "inconsistent"},
                                            {5, "directed.grid_ties", "missing"}}) {
     const auto result = regress(flaw, {"--only", scene, "--explain", "0"});
     EXPECT_EQ(result.status, 1) << flaw;
@@ -126,7 +126,7 @@ TEST_F(Stamp, ScenesThatEachPassConflictAndShrinkToThePair) {
   EXPECT_THAT(both.out, AllOf(HasSubstr("1 passed, 1 failed"), HasSubstr("of the scene file.16"),
                               Not(HasSubstr("back-pressure"))));
   EXPECT_EQ(bash("grep -c '^point' pru-regress/failures/file.32.scene").out, "2\n");
-  EXPECT_THAT(replay(both).out, HasSubstr("failures by cause: 1 choice"));
+  EXPECT_THAT(replay(both).out, HasSubstr("failures by cause: 1 inconsistent"));
 }
 
 TEST_F(Stamp, ShardsThatEachPassConflictWhenMerged) {
@@ -141,7 +141,7 @@ TEST_F(Stamp, ShardsThatEachPassConflictWhenMerged) {
     EXPECT_EQ(pru({"regress", "--merge", "all", "--out", "again"}).status, merged.status);
     if (flaw == 0) continue;
     EXPECT_THAT(merged.out, HasSubstr("of the scene file.16"));
-    EXPECT_THAT(replay(merged).out, HasSubstr("failures by cause: 1 choice"));
+    EXPECT_THAT(replay(merged).out, HasSubstr("failures by cause: 1 inconsistent"));
   }
   regress(0, {"--scene", "16.scene", "--scene", "32.scene", "--shard", "1/2"});
   expect_refusal(pru({"regress", "--merge", "pru-regress"}), "another design file");

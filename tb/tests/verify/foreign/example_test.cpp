@@ -33,7 +33,7 @@ class Example : public CommandLine {
     EXPECT_EQ(result.status, 1) << result.err;
     EXPECT_THAT(result.out, AllOf(HasSubstr("FAIL: not conformant"), HasSubstr("picture: ")));
     EXPECT_THAT(content("points-failure.png"), testing::StartsWith("\x89PNG"));
-    return result.err;
+    return result.err + result.out;
   }
 };
 

@@ -57,11 +57,11 @@ TEST(Faults, AnIdOutlivesLayoutAndOtherStatementsButNotItsOwn) {
 TEST(Faults, AStatementThatIsNotUnderstoodIsNotedAndItsNeighboursAreNot) {
   std::vector<std::string> notes;
   const Sources sources{{"m.sv",
-                         "always_comb begin w = a + b;\n x = a - {<<{b}};\n y = a | b; end\n"
+                         "always_comb begin w = a + b;\n x = a - * b;\n y = a | b; end\n"
                          "always begin v = a ^ b; forever u = a; end assign z = a & b;"}};
   const auto faults = all_faults(sources, [&](const std::string& note) { notes.push_back(note); });
   EXPECT_THAT(each(faults, &Fault::original), testing::ElementsAre("a + b", "a | b", "a & b"));
-  EXPECT_THAT(notes, testing::ElementsAre(HasSubstr("m.sv:2: expected an expression, not '<<'"),
+  EXPECT_THAT(notes, testing::ElementsAre(HasSubstr("m.sv:2: expected an expression, not '*'"),
                                           HasSubstr("m.sv:4: expected a statement")));
 }
 

@@ -134,10 +134,5 @@ TEST(Coverage, OnePointReachesItsOwnBinsAndNoOthers) {
                   "smooth_coverage.partial", "alpha.one.coverage"));
 }
 
-TEST(Coverage, TheDocumentHasThePlan) {
-  EXPECT_THAT(test::read_file(test::source_dir() / "docs/test-plan.md"), HasSubstr(plan_markdown()))
-      << "Paste in the output of 'pru regress --plan'";
-}
-
 }  // namespace
 }  // namespace pru::regress

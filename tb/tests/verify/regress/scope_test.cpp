@@ -43,7 +43,7 @@ TEST_P(DeclaredScope, TheDirectedScenesReachEachBinAboutPointsThatIsNotExcluded)
 }
 
 TEST_P(DeclaredScope, RandomScenesNeedNothingThatItLacksAlsoWhenReadFromTheirFiles) {
-  const std::uint64_t seed = test::seeded_random().below(1U << 30);
+  const std::uint64_t seed = test::seeded_random().bits() >> 34;
   for (std::uint64_t number = 0; number < 20; ++number) {
     const stimulus::Scene scene = stimulus::random_scene(scope_, seed, number);
     const std::string text = to_scene_file(scene, scope_);

@@ -76,7 +76,7 @@ void PortCoverage::watch(const dut::Inputs& in, const dut::Outputs& out) {
                  follow_stream("quad", out.quad_tvalid, in.quad_tready, quad_waited_)});
   mid_point_ = quad_waited_ > 0 && out.quad.tag == taken_tag_;
   if (out.quad_tvalid && in.quad_tready) taken_tag_ = out.quad.tag;
-  apb_under_way_ = in.psel && !(in.penable && out.pready);
+  apb_under_way_ = has_registers_ && in.psel && !(in.penable && out.pready);
   if (in.psel && in.penable) watch_apb(in, out);
 }
 
@@ -99,8 +99,10 @@ std::string_view PortCoverage::follow_stream(std::string_view name, bool valid, 
 
 void PortCoverage::watch_apb(const dut::Inputs& in, const dut::Outputs& out) {
   const Region region = region_of(in.paddr);
-  if (in.pwrite && region == Region::kStateWord) {
-    state_written_ = true;
+  const bool writes_state = in.pwrite && region == Region::kStateWord;
+  state_written_ = state_written_ || writes_state;
+  if (!has_registers_) return;
+  if (writes_state) {
     coverage_.hit("state_write",
                   {out.pready ? "ends" : "waits", in.vertex_tvalid ? "offered" : "none"});
   }

@@ -42,7 +42,9 @@ void cover_points(const Recording& commands, const stimulus::Scope& scope, Cover
 /// Samples the groups about ports. It is shown each cycle from the first reset on.
 class PortCoverage {
  public:
-  explicit PortCoverage(Coverage& coverage) : coverage_(coverage) {}
+  /// Without `has_registers`, the accesses end in the bench, and are not counted.
+  PortCoverage(Coverage& coverage, bool has_registers)
+      : coverage_(coverage), has_registers_(has_registers) {}
 
   void watch(const dut::Inputs& in, const dut::Outputs& out);
 
@@ -52,6 +54,7 @@ class PortCoverage {
   void watch_reset();
 
   Coverage& coverage_;
+  bool has_registers_;
   int vertex_waited_ = 0;
   int quad_waited_ = 0;
   std::uint32_t taken_tag_ = ~0U;

@@ -257,7 +257,7 @@ void obstacles() {
   glVertex2f(0, 0);
   glVertex2f(9, 9);
   glEnd();
-  use_shader(GL_VERTEX_SHADER, "void main() { gl_FrontColor = gl_Color; }");
+  use_shader(GL_VERTEX_SHADER, "#version 140\nout vec4 color; void main() { color = vec4(1); }");
   dot(15, 5);
   use_shader(GL_FRAGMENT_SHADER, "void main() { gl_FragColor = gl_Color; }");
   dot(25, 5);

@@ -101,9 +101,12 @@ void core_state() {
         gl_Position.z = (gl_VertexID - 3.5) / 2;
         gl_ClipDistance[0] = -1;
         gl_ClipDistance[1] = 5.5 - gl_VertexID;
+        gl_ClipDistance[2] = 1;
         gl_PointSize = 3;
         color = vec4(1, 1, 0, 1);
       })");
+  // With no distance enabled, llvmpipe clips by all of them, which the specification forbids.
+  glEnable(GL_CLIP_DISTANCE2);
   const auto row = [](int y) {
     glUniform1i(0, y);
     glDrawArrays(GL_POINTS, 0, 8);
