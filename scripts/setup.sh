@@ -73,6 +73,24 @@ install_python_packages() {
   cp "$wanted" "$python_env/requirements.txt"
 } >&2 </dev/null
 
+# install_conda_packages NAME PACKAGE...: makes $build/conda/NAME from conda-forge.
+install_conda_packages() {
+  local prefix=$build/conda/$1
+  [[ $(cat "$prefix/wanted" 2>/dev/null) != "$*" ]] || return 0
+  command -v micromamba >/dev/null || die "this needs micromamba, for ${*:2}"
+  rm -rf "$prefix"
+  micromamba create -q -y -p "$prefix" --override-channels -c conda-forge "${@:2}" ||
+    die "micromamba could not install ${*:2}"
+  echo "$*" >"$prefix/wanted"
+} >&2 </dev/null
+
+# step TITLE COMMAND...: runs it under `set -e`, and shows its output only if it fails.
+step() {
+  echo "== $1 ($SECONDS s)"
+  "${@:2}" >"${work:?}/log" 2>&1 &
+  wait $! || { tail -n 40 "$work/log" && echo "FAILED: $1" && exit 1; }
+}
+
 # Scripts that are started side by side take turns in the build tree.
 locked_cmake() {
   mkdir -p "$build" && flock "$build" cmake "$@"

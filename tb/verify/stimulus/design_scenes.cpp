@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "tb/verify/stimulus/scene_list.hpp"
+#include "tb/verify/stimulus/size_scenes.hpp"
 
 namespace pru::stimulus {
 namespace {
@@ -368,6 +369,7 @@ void add_design_scenes(SceneList& list) {
   list.add_each("port_ends", port_ends, shapes);
   list.add_each("weights", weights, modes);
   list.needing(check::Feature::kAttenuation).add_each("attenuation_ends", attenuation_ends, shapes);
+  list.needing(check::Feature::kAttenuation).add_each("attenuation_bits", attenuation_bits, shapes);
   list.add_each("state_steps", state_steps, modes);
   list.add("sequences", sequences);
 }

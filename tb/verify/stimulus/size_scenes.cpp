@@ -1,5 +1,6 @@
 #include "tb/verify/stimulus/size_scenes.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -137,6 +138,43 @@ void small_denominators(Sketch& s) {
   s.attenuation(0, 0, std::numeric_limits<float>::min());
   for (const float size : s.sizes().around(std::numeric_limits<float>::min()))
     s.point(30.3, 30.6, size);
+}
+
+void attenuation_bits(Sketch& s) {
+  const Grid& eye = s.scope.grid(ports::Input::kEyeZ);
+  const double nearest = 0x1p-4;
+  const double farthest = std::min<double>(std::max(eye.high(), -eye.low()), 0x1p14);
+  const double aim = std::min(0.7 * s.largest_size(), s.least_size() + 6);
+  // The size undoes the attenuation, so that no clamp hides an error in it.
+  const auto draw = [&] {
+    const auto [a, b, c] = exact::attenuation_terms({.eye = s.eye}, s.held());
+    s.point(8.25, 8.5, aim * std::sqrt(a + b + c));
+  };
+  s.framebuffer(16, 16);
+  for (int bit = -30; bit < 15; ++bit) {
+    const double value = std::ldexp(1, bit);
+    s.eye = {0, 0, eye.nearest(static_cast<float>(std::clamp(4 / value, nearest, farthest)))};
+    s.attenuation(value, 0, 0);
+    draw();
+    s.attenuation(0, value, 0);
+    draw();
+    s.eye[2] = eye.nearest(static_cast<float>(std::clamp(2 / std::sqrt(value), nearest, farthest)));
+    s.attenuation(0, 0, value);
+    draw();
+  }
+  for (double reach = farthest; reach >= nearest; reach /= 2) {
+    for (const unsigned axes : {1U, 2U, 4U, 7U}) {
+      for (const double sign : {-1, 1}) {
+        for (std::size_t n = 0; n < 3; ++n) {
+          s.eye.at(n) = eye.nearest(static_cast<float>((axes >> n & 1) * sign * reach));
+        }
+        s.attenuation(0, 4 / reach, 0);
+        draw();
+        s.attenuation(0, 0, 4 / reach / reach);
+        draw();
+      }
+    }
+  }
 }
 
 }  // namespace pru::stimulus

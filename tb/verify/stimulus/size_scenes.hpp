@@ -11,6 +11,7 @@ void clamps(Sketch& s);
 void fade(Sketch& s);
 void small_sprites(Sketch& s);
 void attenuation(Sketch& s);
+void attenuation_bits(Sketch& s);
 void small_denominators(Sketch& s);
 
 }  // namespace pru::stimulus

@@ -123,7 +123,7 @@ void core_state() {
   glPointSize(4);
   row(21);
   glEnable(GL_SCISSOR_TEST);
-  glScissor(11, 27, 20, 20);
+  glScissor(11, 24, 20, 20);  // llvmpipe lets a square pass the lower side by one row.
   row(27);
   glDisable(GL_SCISSOR_TEST);
   glViewport(0, 32, kWidth, kHeight / 3);
