@@ -20,7 +20,9 @@ KNOWN = {"config", "set", "input"}
 def run_pru(words: list[str], folder: Path) -> str:
     """An installed pru if there is one, and otherwise this checkout's, which may be built first."""
     program = shutil.which("pru") or str(Path(__file__).resolve().with_name("run"))
-    result = subprocess.run([program, *words], cwd=folder, stdout=subprocess.PIPE, text=True)
+    result = subprocess.run(
+        [program, *words], cwd=folder, stdout=subprocess.PIPE, text=True, check=False
+    )
     if result.returncode != 0:
         sys.exit(result.returncode)
     return result.stdout

@@ -135,7 +135,9 @@ package pru_dpi_pkg;
   class pru_scoreboard;
     string name = "pru";
     string pictures = "";  // If set, failure N gets the picture <pictures>N.png.
+    // verilator lint_off UNUSEDSIGNAL
     string choices = "";  // After finish(): what the design chose, for merge_choices().
+    // verilator lint_on UNUSEDSIGNAL
 
     local chandle handle;
     local int unsigned printed = 0;

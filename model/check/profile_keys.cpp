@@ -44,8 +44,7 @@ Words as_list(const Words& words, std::string_view separator = " ") {
 }
 
 // In the functions that make a key, `field` gives the member of a Profile, be that const or not.
-#define PRU_FIELD(member) \
-  [](auto& profile) -> auto& { return profile.member; }
+#define PRU_FIELD(member) ([](auto& profile) -> auto& { return profile.member; })
 
 ProfileKey flag_key(std::string name, auto field, std::string help) {
   return {std::move(name), "", std::move(help),

@@ -4,7 +4,7 @@
 #include <limits>
 #include <utility>
 
-#include "pru/core/quad_rules.hpp"
+#include "pru/check/quad_rules.hpp"
 
 namespace pru::check {
 namespace {

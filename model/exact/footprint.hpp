@@ -47,7 +47,7 @@ enum class CoordPlace : std::uint8_t { kCentre, kFirstCovered, kCentroid, kSampl
 struct Conventions {
   Outline square{{.low = true}, {.low = true}};
   Outline sampled_disc{};
-  bool halves_up = true;                    ///< In an aliased point's width.
+  bool halves_up = true;                      ///< In an aliased point's width.
   std::span<const SamplePosition> samples{};  ///< Empty: the standard ones.
   CoordPlace coord_place = CoordPlace::kCentre;
   int coord_sample = 0;  ///< For CoordPlace::kSample.

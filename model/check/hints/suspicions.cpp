@@ -164,10 +164,14 @@ void Suspicions::take(const Evidence& evidence, const Profile& profile, bool pas
   if (evidence.clipped && evidence.fragments.empty() && passed) return;
   any_failed_ = any_failed_ || !passed;
   if (numbered_from_1_) take_numbering(evidence, profile);
+  // A right point can fail too, against a choice that was inferred from mistaken ones.
+  const bool is_wrong_by_itself =
+      !passed && !left_.empty() &&
+      !fits({evidence.input, profile.limits}, evidence.fragments, profile);
   std::erase_if(left_, [&](Suspicion& suspicion) {
     const Mistake& mistake = usual_mistakes()[suspicion.mistake];
     Mistaken point{evidence.input, profile.limits};
-    if (!mistake.apply(point, profile)) return !passed;
+    if (!mistake.apply(point, profile)) return is_wrong_by_itself;
     if (!any_failed_) suspicion.cost += kCostOfAPoint + evidence.fragments.size();
     if (suspicion.cost > kMostCost || !fits(point, evidence.fragments, profile)) return true;
     if (miss != nullptr && !suspicion.shown)

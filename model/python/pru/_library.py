@@ -42,12 +42,16 @@ def version() -> str:
     return str(_library.pru_version().decode())
 
 
+def encode(text: StrPath) -> bytes:
+    encoded = os.fsencode(text)
+    if b"\0" in encoded:
+        raise InputError(f"{text!r} has a null character")
+    return encoded
+
+
 def to_c(argument: object) -> object:
     if isinstance(argument, str | os.PathLike):
-        encoded = os.fsencode(argument)
-        if b"\0" in encoded:
-            raise InputError(f"{argument!r} has a null character")
-        return encoded
+        return encode(argument)
     return argument.ctypes if isinstance(argument, np.ndarray) else argument
 
 
@@ -82,7 +86,7 @@ def adopt(address: int | None, count: int, dtype: np.dtype[Any]) -> Array:
         return np.empty(0, dtype)
     memory = (ctypes.c_byte * (count * dtype.itemsize)).from_address(address)
     weakref.finalize(memory, _library.pru_free, ctypes.c_void_p(address))
-    return np.frombuffer(memory, dtype)
+    return np.frombuffer(memoryview(memory), dtype)
 
 
 def pass_on_warnings(text: ctypes.c_char_p) -> None:

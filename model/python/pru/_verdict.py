@@ -22,15 +22,16 @@ from pru._library import (
     StrPath,
     Value,
     call,
+    encode,
     pass_on_warnings,
-    to_c,
     to_text,
 )
 from pru._stimulus import VERTEX, Input, Stimulus, readable
 
 #: The fields that a fragment may have, besides point, x and y.
 FIELDS = ("mask", "coverage", "fade", "s", "t", "alpha", "color", "z")
-_TYPES = {**{name: FRAGMENT[name] for name in FRAGMENT.names or ()}, "color": "u4", "z": "f4"}
+_TYPES = {name: FRAGMENT[name] for name in FRAGMENT.names or ()}
+_TYPES |= {"color": np.dtype("u4"), "z": np.dtype("f4")}
 
 QUAD_BYTES = 56
 
@@ -68,6 +69,14 @@ class Verdict:
         return "\n".join([*map(str, self.failures), self.summary])
 
 
+def _texts_of(given: Setting | StrPath) -> list[str]:
+    if isinstance(given, os.PathLike):
+        return [os.fspath(given)]
+    if isinstance(given, Sequence) and not isinstance(given, str):
+        return [to_text(value) for value in given]
+    return [to_text(given)]
+
+
 def _names_of(columns: Columns) -> list[str]:
     if isinstance(columns, np.ndarray):
         return list(columns.dtype.names or ())
@@ -76,7 +85,7 @@ def _names_of(columns: Columns) -> list[str]:
 
 def _column(columns: Columns, name: str) -> Array:
     """Refuses what would change in the conversion, such as a pixel of 2.5 or a point of -1."""
-    given, kind = np.asarray(columns[name]), np.dtype(_TYPES[name])
+    given, kind = np.asarray(columns[name]), _TYPES[name]
     if given.ndim != 1 or given.dtype.kind not in "biuf":
         raise InputError(f"the column {name} must be numbers, in one dimension")
     with np.errstate(invalid="ignore", over="ignore"):
@@ -89,19 +98,14 @@ def _column(columns: Columns, name: str) -> Array:
 class Scoreboard:
     """Judges a design as it runs. Show it the input, then the output, and call finish().
 
-    `design` is a design file. The keys go over it: `verdict`, `config`, and those of a profile or of
-    the configuration. A list gives a key several times. Threads must not share one scoreboard.
+    `design` is a design file. The keys go over it: `verdict`, `config`, and those of a profile or
+    of the configuration. A list gives a key several times. Threads must not share one scoreboard.
     """
 
     def __init__(self, design: StrPath | None = None, **keys: Setting | StrPath) -> None:
-        texts = [
-            to_c(text)
-            for key, given in keys.items()
-            for value in (given if isinstance(given, list | tuple) else [given])
-            for text in (key, value if isinstance(value, os.PathLike) else to_text(value))
-        ]
-        ignored = keys.get("ignore", [])
-        self._ignored = [ignored] if isinstance(ignored, str) else list(ignored)
+        pairs = [(key, text) for key, given in keys.items() for text in _texts_of(given)]
+        self._ignored = [text for key, text in pairs if key == "ignore"]
+        texts = [encode(text) for pair in pairs for text in pair]
         settings = (ctypes.c_char_p * len(texts))(*texts)
         count = ctypes.c_uint64(len(texts) // 2)
         self._handle = Handle.create("scoreboard", "open", design, settings, count)

@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "pru/core/quad_rules.hpp"
+#include "pru/check/quad_rules.hpp"
 #include "pru/tlm/queued_engine.hpp"
 #include "tb/sim/cosim/bench.hpp"
 #include "tb/sim/cosim/engines.hpp"

@@ -155,8 +155,8 @@ void Watcher::edge() try {
   }
   // What it took before this edge has all come out. An `idle` that is also its `ready` says so in
   // the very cycle that takes the next point.
-  const bool empty = map_.capacity.idle ? is_high(Signal::kIdle)
-                                        : map_.latency > 0 && silence_ >= map_.latency;
+  const bool empty =
+      map_.capacity.idle ? is_high(Signal::kIdle) : map_.latency > 0 && silence_ >= map_.latency;
   if (empty && !is_high(Signal::kOutValid) && !(offered_ && submitted_) && !drained_) {
     if (offered_) owners_.withdraw();
     offered_.reset();

@@ -97,7 +97,7 @@ TEST_F(AnyInput, DarkPointsGetAWhiteBackground) {
 
 TEST_F(AnyInput, ConvertReplacesOnlyAScene) {
   dir_.write("second.txt", "1 2 3\n");
-  expect_refusal(pru({"convert", "a.csv", "second.txt"}), "second.txt: it exists");
+  expect_refusal(pru({"convert", "a.csv", "second.txt"}), "second.txt: cannot write: it exists");
   EXPECT_EQ(content("second.txt"), "1 2 3\n");
   for (const char* output : {"new.txt", "new.txt", "a.scene"}) {
     EXPECT_EQ(pru({"convert", "a.csv", output}).status, 0) << output;

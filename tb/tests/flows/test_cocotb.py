@@ -14,6 +14,7 @@ def run(folder, *words, examples=EXAMPLES):
     result = subprocess.run(
         [sys.executable, examples / "cocotb/run.py", *words],
         cwd=folder,
+        check=False,
         env={name: value for name, value in os.environ.items() if name != "PYTEST_CURRENT_TEST"},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

@@ -27,6 +27,7 @@ def fusesoc(chip, target, core, **environment):
     return subprocess.run(
         ["fusesoc", *roots, "run", f"--target={target}", core],
         cwd=chip,
+        check=False,
         env={**os.environ, **home, "PWD": str(chip), **environment},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -50,7 +51,7 @@ def test_our_own_target_takes_a_file_from_the_environment(chip):
 
 def test_a_dependent_core_simulates_in_its_own_configuration(chip):
     result = fusesoc(chip, "sim", "pru_example_chip")
-    assert result.returncode == 0 and re.search("^PASS", result.stdout, re.M), result.stdout
+    assert result.returncode == 0 and re.search("^PASS", result.stdout, re.MULTILINE), result.stdout
 
 
 @pytest.mark.parametrize(

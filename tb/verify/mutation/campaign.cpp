@@ -132,9 +132,10 @@ class Runner {
       const DigestLog log;
       target_.log = &log;
       std::optional<Catch> first;
-      const regress::RunOptions options{.jobs = jobs,
-                                        .trial = {.timeout = static_cast<unsigned>(campaign_.timeout)},
-                                        .interrupted = [&] { return first.has_value(); }};
+      const regress::RunOptions options{
+          .jobs = jobs,
+          .trial = {.timeout = static_cast<unsigned>(campaign_.timeout)},
+          .interrupted = [&] { return first.has_value(); }};
       regress::run_suite(target_, suite_, options, [&](const regress::CaseResult& result) {
         if (!result.failure || first) return;
         first = {result.name, result.failure->kind, result.failure->headline()};

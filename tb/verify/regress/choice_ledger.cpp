@@ -14,7 +14,8 @@ namespace {
 void add_new_options(const std::vector<std::string>& more, std::vector<std::string>& options) {
   for (std::size_t i = 0; i + 1 < more.size(); i += 2) {
     const std::array option{more[i], more[i + 1]};
-    if (std::ranges::search(options, option).empty()) {
+    if (std::search(options.begin(), options.end(), option.begin(), option.end()) ==
+        options.end()) {
       options.insert(options.end(), option.begin(), option.end());
     }
   }

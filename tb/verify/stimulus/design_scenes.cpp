@@ -78,7 +78,7 @@ void shifts(Sketch& s) {
   for (const double size : {1., 2.}) {
     for (const double steps : {-2., -1., 1., 2., 3.}) {
       const double fraction = (size - 1) / 2 + steps * off;
-      for (const double at : {m, m + 1, m + 2, m + 3, all.x1 / 2 + 1., all.x1 - 4.}) {
+      for (const double at : {m, m + 1, m + 2, m + 3, std::floor(all.x1 / 2.) + 1, all.x1 - 4.}) {
         s.point(at + fraction, m + fraction, size);
         s.point(m + fraction, at + fraction, size);
       }

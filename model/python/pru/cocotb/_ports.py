@@ -16,9 +16,9 @@ from pru.cocotb._link import Link, Signal, values_of
 class Bench:
     """The stimulus source of `pru cosim` and `pru regress`, with their scoreboard.
 
-    It drives every input of the design, the clock and the reset too. With no design file, the design
-    has the ports of pru_top. Each run resets it, returns what the command says of a pass, and raises
-    Failed otherwise. The options are the command's.
+    It drives every input of the design, the clock and the reset too. With no design file, the
+    design has the ports of pru_top. Each run resets it, returns what the command says of a pass,
+    and raises Failed otherwise. The options are the command's.
     """
 
     def __init__(

@@ -1,4 +1,4 @@
-"""For a design with the streams and registers of pru_top, through cocotbext-axi and cocotbext-apb."""
+"""Drives the streams and registers of pru_top, through cocotbext-axi and cocotbext-apb."""
 
 from collections.abc import Callable, Iterator
 from pathlib import Path

@@ -51,7 +51,7 @@ def test_a_lost_fragment_is_explained_as_by_the_command(case, tmp_path):
     rows = np.column_stack(list(columns.values()))
     np.savetxt(tmp_path / "a.csv", rows, "%d", ",", header="point,x,y", comments="")
     command = [pru.COMMAND, "check", "a.scene", "a.csv", "--picture", "a.png"]
-    said = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    said = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert said.returncode == 1
     assert "point 7" in failure.message and failure.message in said.stdout
     assert verdict.summary in said.stdout
