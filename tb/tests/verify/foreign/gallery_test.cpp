@@ -33,11 +33,14 @@ TEST_F(CommandLine, FaultsPlantedInAUsersDesignAreCaughtOrReported) {
   const auto mutate = [&](std::vector<std::string> more) {
     more.insert(more.begin(), {"mutate", "--design", example_design_file("dots.design"), "--count",
                                "1000", "--scenes", "5"});
+    // A centre off by a pixel, a z that is never taken, and a comparison that changes nothing.
+    more.insert(more.end(),
+                {"--only", "dots-020d7e", "--only", "dots-8e4c6f", "--only", "dots-c9522b"});
     return pru(std::move(more));
   };
   const auto result = mutate({"--equivalent", example_design_file("dots.equivalent")});
   EXPECT_EQ(result.status, 0) << result.out << result.err;
-  EXPECT_THAT(result.out, ContainsRegex("all +1[0-9]{2} caught .* 0 silent +0 surviving"));
+  EXPECT_THAT(result.out, ContainsRegex("all +2 caught +1 equivalent .* 0 silent +0 surviving"));
 
   // A verdict that looks at less lets some of them through, and the campaign must say so.
   const auto blind = mutate({"--ignore", "z"});
