@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <string>
 #include <string_view>
 #include <tuple>
 #include <vector>
@@ -16,6 +17,9 @@ constexpr int kMostCells = 48;
 constexpr int kPanelSide = 288;
 constexpr int kPanelGap = 16;
 constexpr int kCaptionHeight = 30;
+constexpr int kAxisHeight = 16;
+constexpr int kWordDot = 3;
+constexpr int kNumberDot = 2;
 
 constexpr Color kPaper = rgba(24, 26, 32);
 constexpr Color kNoFragment = rgba(8, 8, 10);
@@ -32,6 +36,9 @@ constexpr std::array<std::uint16_t, 26> kCapitals{
     025755, 065656, 034443, 065556, 074647, 074644, 034553, 055755, 072227,
     011152, 055655, 044447, 057755, 065555, 025552, 065644, 025563, 065655,
     034216, 072222, 055557, 055552, 055775, 055255, 055222, 071247};
+constexpr std::array<std::uint16_t, 10> kDigits{075557, 026227, 071747, 071717, 055711,
+                                                074717, 074757, 071111, 075757, 075717};
+constexpr std::uint16_t kMinus = 000700;
 
 void paint(Image& image, const Box& box, Color color) {
   for (int y = box.y0; y < box.y1; ++y) {
@@ -39,19 +46,24 @@ void paint(Image& image, const Box& box, Color color) {
   }
 }
 
-/// Writes a word in capitals, and returns where the next one may start.
-int paint_word(Image& image, int left, int top, std::string_view word, Color color) {
-  constexpr int kDot = 3;
-  for (const char letter : word) {
-    for (int dot = 0; dot < 15; ++dot) {
-      if ((kCapitals.at(letter - 'A') >> (14 - dot) & 1) == 0) continue;
-      const int x = left + dot % 3 * kDot;
-      const int y = top + dot / 3 * kDot;
-      paint(image, {x, y, x + kDot, y + kDot}, color);
+std::uint16_t glyph_of(char letter) {
+  if (letter == '-') return kMinus;
+  return letter >= 'A' ? kCapitals.at(letter - 'A') : kDigits.at(letter - '0');
+}
+
+int width_of(std::string_view text, int dot) { return static_cast<int>(text.size()) * 4 * dot; }
+
+/// Writes capitals or a number, in dots of `dot` pixels a side.
+void paint_text(Image& image, int left, int top, std::string_view text, Color color, int dot) {
+  for (const char letter : text) {
+    for (int n = 0; n < 15; ++n) {
+      if ((glyph_of(letter) >> (14 - n) & 1) == 0) continue;
+      const int x = left + n % 3 * dot;
+      const int y = top + n / 3 * dot;
+      paint(image, {x, y, x + dot, y + dot}, color);
     }
-    left += 4 * kDot;
+    left += 4 * dot;
   }
-  return left + 8 * kDot;
 }
 
 /// A square of pixels with room around both lists, or else around the focus.
@@ -96,7 +108,9 @@ std::vector<PixelFragments> by_pixel(std::span<const Fragment> fragments, const 
 /// Grey by coverage and covered samples; a fragment of coverage 0 still shows.
 Color shade_of(const PixelFragments& cell, int samples) {
   if (cell.count == 0) return kNoFragment;
-  const double part = cell.first->coverage * std::popcount(cell.first->mask) / samples;
+  // A dump with no mask has every bit of it set.
+  const int covered = std::min(std::popcount(cell.first->mask), samples);
+  const double part = cell.first->coverage * covered / samples;
   const auto grey = static_cast<std::uint32_t>(60 + 195 * (part > 0 ? std::min(part, 1.0) : 0));
   return rgba(grey, grey, grey);
 }
@@ -118,7 +132,7 @@ void paint_captions(Image& image, int panel_side) {
   constexpr std::array<std::string_view, 3> kTitles{"EXPECTED", "ACTUAL", "DIFFERENCE"};
   int left = kPanelGap;
   for (const std::string_view title : kTitles) {
-    paint_word(image, left, 8, title, kCaptionInk);
+    paint_text(image, left, 8, title, kCaptionInk, kWordDot);
     left += panel_side + kPanelGap;
   }
   constexpr std::array<std::pair<std::string_view, Color>, 5> kLegend{{{"MISSING", kMissingInk},
@@ -128,7 +142,43 @@ void paint_captions(Image& image, int panel_side) {
                                                                        {"REPORTED", kFocusInk}}};
   left = kPanelGap;
   for (const auto& [word, ink] : kLegend) {
-    left = paint_word(image, left, kCaptionHeight + panel_side + 7, word, ink);
+    paint_text(image, left, kCaptionHeight + panel_side + kAxisHeight + 7, word, ink, kWordDot);
+    left += width_of(word, kWordDot) + 8 * kWordDot;
+  }
+}
+
+int widest_number(int low, int end) {
+  return std::max(width_of(std::to_string(low), kNumberDot),
+                  width_of(std::to_string(end - 1), kNumberDot));
+}
+
+/// Numbers the focus's column and row, and as many others as have room: x below each panel, and y
+/// to the right of the last.
+void paint_axes(Image& image, const Box& shown, int zoom, const DifferenceOptions& options) {
+  constexpr int kTextHeight = 5 * kNumberDot;
+  const int side = shown.x1 - shown.x0;
+  const int pitch = side * zoom + kPanelGap;
+  const auto [focus_x, focus_y] = options.focus.value_or(std::pair{shown.x0, shown.y0});
+  const auto ink = [&](bool is_focus) {
+    return is_focus && options.focus ? kFocusInk : kCaptionInk;
+  };
+  const int x_step = (widest_number(shown.x0, shown.x1) + kPanelGap / 2) / zoom + 1;
+  for (int x = shown.x0; x < shown.x1; ++x) {
+    if ((x - focus_x) % x_step != 0) continue;
+    const std::string text = std::to_string(x);
+    const int width = width_of(text, kNumberDot);
+    const int left = std::clamp((x - shown.x0) * zoom + (zoom - width) / 2, 0, side * zoom - width);
+    for (int panel = 0; panel < 3; ++panel) {
+      paint_text(image, kPanelGap + panel * pitch + left, kCaptionHeight + side * zoom + 4, text,
+                 ink(x == focus_x), kNumberDot);
+    }
+  }
+  const int y_step = (kTextHeight + 4) / zoom + 1;
+  for (int y = shown.y0; y < shown.y1; ++y) {
+    if ((y - focus_y) % y_step != 0) continue;
+    const int row = options.y_down ? y - shown.y0 : shown.y1 - 1 - y;
+    paint_text(image, 3 * pitch + 4, kCaptionHeight + row * zoom + (zoom - kTextHeight) / 2,
+               std::to_string(y), ink(y == focus_y), kNumberDot);
   }
 }
 
@@ -140,8 +190,10 @@ Image difference_picture(std::span<const Fragment> expected, std::span<const Fra
   const int side = shown.x1 - shown.x0;
   const int zoom = kPanelSide / side;
   const int pitch = side * zoom + kPanelGap;
-  Image image(3 * pitch + kPanelGap, side * zoom + 2 * kCaptionHeight, kPaper);
+  Image image(3 * pitch + widest_number(shown.y0, shown.y1) + kPanelGap,
+              side * zoom + 2 * kCaptionHeight + kAxisHeight, kPaper);
   paint_captions(image, side * zoom);
+  paint_axes(image, shown, zoom, options);
 
   std::uint32_t all_samples = 1;
   for (const Fragment& fragment : expected.empty() ? actual : expected)

@@ -18,8 +18,9 @@ struct DifferenceOptions {
   std::function<bool(const Fragment&, const Fragment&)> agree{};
 };
 
-/// Three magnified panels, each with its title: expected, actual and difference. In the last, a
-/// missing fragment is blue, an extra one red, a repeated one purple and a wrong value yellow.
+/// Three magnified panels, with titles and coordinates: expected, actual and difference. In the
+/// last, a missing fragment is blue, an extra one red, a repeated one purple and a wrong value
+/// yellow.
 ///
 ///     write_file("failure.png", encode_png(difference_picture(expected, actual)));
 Image difference_picture(std::span<const Fragment> expected, std::span<const Fragment> actual,

@@ -219,10 +219,8 @@ TEST(DifferencePicture, GivesEachKindOfFaultItsColour) {
                                      {.x = 3, .mask = 1},
                                      {.x = 4, .mask = 1}};
   const io::Image image = io::difference_picture(expected, actual);
-  // The third panel has seven cells a side, with the fragments in its middle row.
-  const auto cell = [&](int x) {
-    return image.at(image.width * 2 / 3 + (2 * x + 3) * image.width / 45, image.height / 2);
-  };
+  // The third panel has seven cells of 41 pixels a side, with the fragments in its middle row.
+  const auto cell = [&](int x) { return image.at(622 + 41 * (x + 1) + 20, 30 + 41 * 3 + 20); };
   EXPECT_EQ(cell(0), rgba(60, 140, 255));
   EXPECT_EQ(cell(1), rgba(255, 210, 40));
   EXPECT_EQ(cell(2), rgba(200, 110, 255));
@@ -230,7 +228,29 @@ TEST(DifferencePicture, GivesEachKindOfFaultItsColour) {
   EXPECT_EQ(cell(4), rgba(240, 60, 50));
 
   const std::vector<Fragment> far{{.x = -(1 << 29), .y = 1 << 29, .mask = 1}};
-  EXPECT_LT(io::difference_picture(expected, far).width, 1000);
+  EXPECT_LT(io::difference_picture(expected, far).width, 1050);
+}
+
+TEST(DifferencePicture, NumbersTheReportedColumnAndRow) {
+  const std::vector<Fragment> expected{{.x = 7, .y = 1, .mask = 1}};
+  const io::Image image = io::difference_picture(expected, {}, {.focus = std::pair{7, 1}});
+  const auto green_dots = [&](int left, int top) {
+    std::string dots;
+    for (int n = 0; n < 15; ++n) {
+      dots += image.at(left + n % 3 * 2, top + n / 3 * 2) == rgba(40, 230, 140) ? '#' : '.';
+    }
+    return dots;
+  };
+  // Five cells of 57 pixels a side, and the point in the middle one.
+  EXPECT_EQ(green_dots(16 + 2 * 57 + 24, 30 + 5 * 57 + 4), "###..#..#..#..#");
+  EXPECT_EQ(green_dots(3 * (5 * 57 + 16) + 4, 30 + 2 * 57 + 23), ".#.##..#..#.###");
+}
+
+TEST(DifferencePicture, ShadesByCoverageWhereTheDumpHasNoMask) {
+  const std::vector<Fragment> expected{{.mask = 1, .coverage = 0.2}};
+  const std::vector<Fragment> actual{{.mask = 0xffff, .coverage = 0.2}};
+  const io::Image image = io::difference_picture(expected, actual);
+  EXPECT_EQ(image.at(16 + 301 + 140, 170), rgba(99, 99, 99));
 }
 
 TEST_F(CheckCommand, OnlyAPointBelowTheThresholdNeedsFade) {
