@@ -100,7 +100,8 @@ Results begin_campaign(const ModelTarget& target, const Campaign& campaign, cons
   return results;
 }
 
-// The first of each cause, and then the rest.
+// The first of each cause, and then the rest. A point that is wrong by itself is the better lead,
+// since its fault can also pass for another choice.
 std::vector<CaseResult*> failures_to_explain(Results& results) {
   std::vector<CaseResult*> failed;
   std::set<std::string> causes;
@@ -109,6 +110,9 @@ std::vector<CaseResult*> failures_to_explain(Results& results) {
     const bool is_new = causes.insert(result.failure->cause_or_kind()).second;
     failed.insert(is_new ? failed.begin() + std::ssize(causes) - 1 : failed.end(), &result);
   }
+  std::stable_partition(
+      failed.begin(), failed.begin() + std::ssize(causes),
+      [](const auto* result) { return result->failure->cause_or_kind() != "inconsistent"; });
   return failed;
 }
 
