@@ -140,13 +140,18 @@ class Build {
     std::vector<fs::path> sources = recipe.dpi_sources;
     std::ifstream records(objects_ / "Vdut__verFiles.dat");
     for (std::string line; std::getline(records, line);) {
-      const std::size_t start = line.find('"') + 1;
-      if (!line.starts_with("S ") || start == 0) continue;
+      // The name comes last, in quotes. Newer versions put a quoted hash before it.
+      const std::size_t start = line.rfind(" \"") + 2;
+      if (!line.starts_with("S ") || start < 2) continue;
       const fs::path file = (recipe.directory.empty() ? folder_ : recipe.directory) /
                             line.substr(start, line.size() - start - 1);
       const std::string name = file.filename();
       if (name.starts_with("verilator_bin") || name.starts_with("verilated_std")) continue;
       if (fs::is_regular_file(file)) sources.push_back(file);
+    }
+    // With no sources, all designs would have one digest.
+    if (sources.size() == recipe.dpi_sources.size()) {
+      throw InputError("this version of Verilator does not list the files that it has read");
     }
     return sources;
   }
