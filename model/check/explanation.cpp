@@ -33,7 +33,11 @@ class Outcomes {
   };
 
   template <typename ValueOf>
-  Outcomes(Ways some, const ValueOf& value_of) {
+  Outcomes(Ways some, const ValueOf& value_of, bool all_alike = false) {
+    if (all_alike && some != 0) {
+      all_[count_++] = {value_of(static_cast<Rounding>(std::countr_zero(some))), some};
+      return;
+    }
     for (; some != 0; some &= some - 1) {
       const int way = std::countr_zero(some);
       const Value value = value_of(static_cast<Rounding>(way));
@@ -165,15 +169,24 @@ Explanation::Miss Explanation::nearest(const Candidates& among) {
 void Explanation::search(const Candidates& among, Candidates& found) {
   const WaySets sets = among.sets();
   const double scale = 1 << profile_.subpixel_bits;
+  // An aliased point changes only at halves of a pixel. Away from them, one rounding stands for
+  // all.
+  const auto is_moot = [&](exact::Range range, double step) {
+    return shape_ == Shape::kAliased &&
+           std::ceil(2 * (range.low - step)) > std::floor(2 * (range.high + step));
+  };
   const auto places = [&](Ways some, double value, Choice axis) {
     const Ways loose = edges_may_stray_ ? loose_roundings(axis) : 0;
-    return Outcomes<std::pair<double, bool>>(some, [&](Rounding way) {
+    const auto place = [&](Rounding way) {
       return std::pair{rounded(value * scale, way) / scale, (loose & ways(way)) != 0};
-    });
+    };
+    return Outcomes<std::pair<double, bool>>(some, place, is_moot({value, value}, 1 / scale));
   };
   const auto xs = places(sets.x, input_.vertex.x, Choice::kXRounding);
   const auto ys = places(sets.y, input_.vertex.y, Choice::kYRounding);
-  const Outcomes<Sizes> all_sizes(sets.size, [&](Rounding way) { return sizes_by(way); });
+  const Outcomes<Sizes> all_sizes(
+      sets.size, [&](Rounding way) { return sizes_by(way); },
+      is_moot(sizes_, profile_.size_granularity));
 
   Guess guess{{.tag = input_.vertex.tag, .shape = shape_}, {}, conventions_};
   for (const auto& [x, x_ways] : xs) {
@@ -202,8 +215,9 @@ void Explanation::search_values(Guess& guess, const Sizes& sizes, const WaySets&
       std::ssize(exact::samples_to_test(input_.state, profile_.limits.max_samples, conventions_));
   const bool coords_matter =
       shape_ == Shape::kSquare && samples > 1 && (profile_.fields.s || profile_.fields.t);
-  const Outcomes<double> widths(wanted.threshold,
-                                [&](Rounding way) { return least_width_by(way); });
+  const Outcomes<double> widths(
+      wanted.threshold, [&](Rounding way) { return least_width_by(way); },
+      threshold_ <= supported_.low);
   for (const auto& [least_width, threshold_ways] : widths) {
     least_width_ = least_width;
     WaySets fitting = wanted;

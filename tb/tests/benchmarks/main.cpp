@@ -19,11 +19,13 @@ class BenchCommand : public cli::Subcommand {
   }
 
   void declare(cli::Options& options) override {
-    options.choice("only", only_, {"all", "engines", "mesa", "python", "scaling"},
+    options.choice("only", only_, {"all", "check", "engines", "mesa", "python", "scaling"},
                    "Which part to run");
     options.text("workload", "TEXT", settings_.filter, "Only workloads with this in their names");
     options.path("cloud", "FILE", settings_.cloud,
                  "A point cloud or a scene, as one more workload");
+    options.path("against", "PROGRAM", settings_.against,
+                 "Another build of pru, whose check is timed too");
     options.number("cycles", "N", settings_.cycles, 1000, 10'000'000, "The length of a workload");
     options.number("repeats", "N", settings_.repeats, 1, 100, "Take the best of so many runs");
     options.path("json", "F.json", json_, "The same results for programs");
@@ -38,6 +40,7 @@ class BenchCommand : public cli::Subcommand {
     bool failed = false;
     // Scaling comes first: a child's peak memory starts from its parent's.
     for (const auto& [name, part] : {std::pair{"scaling", &measure_scaling},
+                                     {"check", &measure_check},
                                      {"engines", &compare_engines},
                                      {"mesa", &compare_with_mesa},
                                      {"python", &compare_with_python}}) {

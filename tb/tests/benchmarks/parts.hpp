@@ -13,7 +13,8 @@ struct Settings {
   int cycles = 200'000;  ///< Of each made-up workload, roughly.
   int repeats = 3;
   std::filesystem::path cloud;
-  std::string filter;  ///< Only workloads whose names contain it.
+  std::filesystem::path against;  ///< Another build of `pru`.
+  std::string filter;             ///< Only workloads whose names contain it.
 };
 
 /// The RTL's throughput, the model's cycle error, and the speeds of fixed, tlm, rtl and cosim.
@@ -25,6 +26,9 @@ Table compare_with_mesa(const Settings& settings);
 
 /// Time and memory of `pru run` on files of 1 and 10 million points.
 Table measure_scaling(const Settings& settings);
+
+/// The speed of `pru check` on dumps of each shape, beside that of the other build.
+Table measure_check(const Settings& settings);
 
 /// The Python package against C++, each making the fragments of a million points from an array.
 Table compare_with_python(const Settings& settings);
