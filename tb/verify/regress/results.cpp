@@ -108,7 +108,7 @@ Results from_header(std::string_view line) {
   }
   take(header, "selection", results.selection);
   take(header, "config", results.config);
-  std::ignore = results.parsed_config();  // Refused here, where the line is known.
+  std::ignore = results.parsed_config().resolved();  // Refused here, where the line is known.
   take_if_any(header, "rtl", results.rtl);
   take(header, "cases", results.planned);
   take(header, "shard", results.shard.number);

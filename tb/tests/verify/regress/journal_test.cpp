@@ -63,6 +63,8 @@ TEST_F(StoredJournal, WhatCannotBeMergedIsRefusedByName) {
               HasSubstr("c.jsonl:1: the file is in format 3"));
   EXPECT_THAT(refusal_of({stored("d.jsonl", R"("format":1,"pru":"0.0.1")", "max`samples = 4")}),
               HasSubstr("d.jsonl:1: unknown configuration key"));
+  EXPECT_THAT(refusal_of({stored("f.jsonl", R"("format":1,"pru":"0.0.1")", "max_samples = 7")}),
+              HasSubstr("f.jsonl:1: max_samples = 7"));
   EXPECT_THAT(
       refusal_of({old, stored("e.jsonl", R"("format":1,"pru":"0.0.1")", "max_samples = 8")}),
       HasSubstr("e.jsonl: run with another configuration than"));
