@@ -40,6 +40,9 @@ void print_dump(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace pru::painter
 
+// Mesa's drivers leak, and are unloaded before LeakSanitizer could tell that it was they.
+extern "C" int __lsan_is_turned_off() { return 1; }
+
 int main(int count, char** arguments) try {
   pru::painter::print_dump({arguments + 1, arguments + count});
 } catch (const std::exception& error) {
