@@ -215,9 +215,9 @@ void Explanation::search_values(Guess& guess, const Sizes& sizes, const WaySets&
       std::ssize(exact::samples_to_test(input_.state, profile_.limits.max_samples, conventions_));
   const bool coords_matter =
       shape_ == Shape::kSquare && samples > 1 && (profile_.fields.s || profile_.fields.t);
+  const bool clamped_to_least = threshold_ <= supported_.low;  // So it is never rounded.
   const Outcomes<double> widths(
-      wanted.threshold, [&](Rounding way) { return least_width_by(way); },
-      threshold_ <= supported_.low);
+      wanted.threshold, [&](Rounding way) { return least_width_by(way); }, clamped_to_least);
   for (const auto& [least_width, threshold_ways] : widths) {
     least_width_ = least_width;
     WaySets fitting = wanted;

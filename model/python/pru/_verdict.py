@@ -4,7 +4,7 @@ import ctypes
 import dataclasses
 import os
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -72,7 +72,7 @@ class Verdict:
 def _texts_of(given: Setting | StrPath) -> list[str]:
     if isinstance(given, os.PathLike):
         return [os.fspath(given)]
-    if isinstance(given, Sequence) and not isinstance(given, str):
+    if isinstance(given, Iterable) and not isinstance(given, str):
         return [to_text(value) for value in given]
     return [to_text(given)]
 
@@ -193,8 +193,7 @@ def check(
     the keys as in Scoreboard.
     """
     names = _names_of(fragments)
-    ignored = keys.pop("ignore", [])
-    ignored = [ignored] if isinstance(ignored, str) else list(ignored)
+    ignored = _texts_of(keys.pop("ignore", []))
     board = Scoreboard(design, ignore=ignored + [f for f in FIELDS if f not in names], **keys)
     if isinstance(source, Stimulus):
         if options:

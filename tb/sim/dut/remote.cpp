@@ -35,7 +35,7 @@ Remote::Remote(int socket) : socket_(socket) {
       lose_simulator("it has not listed its signals");
     }
     // What is larger is a memory inside the design.
-    if (std::int64_t{port.width} * std::max(port.elements, 1) > kMostBits) continue;
+    if (port.width * values_of(port) > kMostBits) continue;
     const auto same = std::ranges::find(ours, port.name, &Port::name);
     if (same != ours.end()) port.direction = same->direction;
     signals_.push_back(std::move(port));
