@@ -2,6 +2,9 @@
 //
 // Positions and sizes are in pixels. "Fine" values have one fraction bit more, to round with.
 // "Grid" values have GridBits fraction bits, enough for a position, a radius and a sample offset.
+// An "offset" is signed and runs from a point's centre, so it has SubpixelBits fraction bits.
+`define PRU_HAS_FLUSH  // For assertions that also bind to a copy of the RTL without one.
+
 package pru_pkg;
 
   // Included, because Yosys cannot read a package that refers to another.
@@ -12,34 +15,129 @@ package pru_pkg;
 `endif
   `include "pru_registers.svh"
 
+  localparam bit HasDiscs = HasSmooth || HasSampled;
+
   localparam int PixelWidth = 14;  // A pixel's column or row.
   localparam int PosWidth = 16 + SubpixelBits;  // Signed.
   localparam int GridPosWidth = 17 + GridBits;  // Signed.
   localparam int SizeWidth = $clog2(MaxSize + 1) + SizeFracBits;
-  // From a disc's centre to a line of a quad that it reaches; signed, on the grid.
-  localparam int DiscOffsetWidth = $clog2((1 << RadiusLog2) + 3) + 1 + GridBits;
+  // The sign and integer bits of an offset: from a disc's centre to a line of a quad of its box.
+  localparam int DiscWholeBits = $clog2((1 << RadiusLog2) + 3) + 1;
   // The same for a square, and for any shape.
-  localparam int SquareOffsetWidth = $clog2(MaxSize / 2 + 4) + 1 + GridBits;
-  localparam int OffsetWidth =
-      DiscOffsetWidth > SquareOffsetWidth ? DiscOffsetWidth : SquareOffsetWidth;
+  localparam int SquareWholeBits = $clog2(MaxSize / 2 + 4) + 1;
+  localparam int WholeBits = DiscWholeBits > SquareWholeBits ? DiscWholeBits : SquareWholeBits;
+  localparam int OffsetWidth = WholeBits + SubpixelBits;
+  localparam int DiscOffsetWidth = DiscWholeBits + SubpixelBits;
   localparam int RadiusWidth = RadiusLog2 + 1 + GridBits;  // A disc's, on the grid.
   localparam int CapWidth = AreaBits + 1;  // An area modulo 2.
-  localparam int CoordWidth = CoordBits + 3 + SmallSpriteBits;  // Signed.
-  // A reciprocal of a width: 1 at most, but for a small sprite.
-  localparam int ReciprocalWidth = 1 + SmallSpriteBits + ReciprocalBits;
-  localparam int ReciprocalStages = ReciprocalLatency + SmallSpriteLatency;
+  localparam int ChordWidth = RadiusLog2 + 1 + SpanBits;  // Of pru_chord's operands and result.
+  // r^2 - x^2 - y^2, as pru_room gives it. It changes by less than 2^RoomLog2 across a quad.
+  localparam int RoomBits = (SubpixelBits > 5 ? SubpixelBits : 5) + 3;
+  localparam int RoomLog2 = $clog2(4 * (1 << RadiusLog2) + 7);
+  localparam int RoomWidth = RoomLog2 + 2 + RoomBits;  // Signed.
+
+  // A field of a feature that is left out keeps one bit, since a struct can have no empty member.
+  localparam int FadeWidth = HasFade ? FadeBits : 1;
+  localparam int CoordWidth = HasCoords ? CoordBits + 3 + SmallSpriteBits : 1;  // Signed.
+  localparam int MantissaWidth =
+      !HasCoords ? 1 : CoordsByTable ? ReciprocalBits + 3 : 1 + SmallSpriteBits + ReciprocalBits;
+  localparam int ShiftWidth = HasCoords ? $clog2(SizeWidth) : 1;
+  localparam int CoveragesWidth = HasSmooth ? 4 * CoverageBits : 1;
+  localparam int AlphasWidth = HasSmooth ? 4 * 8 : HasFade ? 8 : 1;
+
+  // The stages that an operator of rtl/math takes. Each states its own too, as the width of en_i.
+  function automatic int mul_stages(input int interval);
+    mul_stages = interval < 4 ? interval : 4;
+  endfunction
+
+  function automatic int squares_stages(input int count, input int interval);
+    squares_stages = interval >= count ? count : 1;
+  endfunction
+
+  function automatic int root_stages(input int width);
+    root_stages = width > 7 ? (width - 4) / 2 : 1;
+  endfunction
+
+  function automatic int divide_stages(input int bits);
+    divide_stages = (bits + 1) / 2;
+  endfunction
+
+  function automatic int larger(input int a, input int b);
+    larger = a > b ? a : b;
+  endfunction
+
+  // The stages of each part, if the unit has it. Each module holds its number to the stages that it
+  // names, and each pipeline holds the sum to the number that the model works with.
+  localparam int DistanceStages =
+      2 + squares_stages(3, SetupInterval) + root_stages(DistanceBits + 1);
+  localparam int AttenuationStages = mul_stages(SetupInterval) + 5;
+  localparam int SizeStages = HasAttenuation ? mul_stages(SetupInterval) + 3 : 2;
+  localparam int FadeStages = 3 + divide_stages(FadeRatioBits);
+  localparam int BoundsStages =
+      HasSpans ? 3 + mul_stages(SetupInterval) + root_stages(ChordWidth) : 2;
+  localparam int ReciprocalStages = 1 + divide_stages(1 + SmallSpriteBits + ReciprocalBits);
+  localparam int ReciprocalTableStages = 2;
+  localparam int SpanStages = 2 + mul_stages(RowInterval) + root_stages(ChordWidth);
+  localparam int CapTableStages = 5 + divide_stages(CapIndexBits - 1);
+  localparam int CapCordicStages =
+      7 + root_stages(RadiusLog2 + 1 + ChordBits) + (CordicSteps + 1) / 2;
+  localparam int LineStages = CapsByTable ? CapTableStages : CapCordicStages;
+  localparam int LinesStages = (QuadInterval < 3 ? QuadInterval : 3) + LineStages + 1;
+  localparam int RoomStages = 2 + squares_stages(2, QuadInterval);
+  localparam int DiscSamplesStages = QuadInterval < 4 ? 3 : 6;
+  localparam int DiscsStages = HasSmooth ? LinesStages : RoomStages + DiscSamplesStages;
+  localparam int CoordsStages = mul_stages(QuadInterval) + 1;
+  localparam int CoordsTableStages = 2;
 
   localparam logic [1:0] ShapeAliased = 2'd0;
   localparam logic [1:0] ShapeSmooth = 2'd1;
   localparam logic [1:0] ShapeSampledDisc = 2'd2;
   localparam logic [1:0] ShapeSquare = 2'd3;
 
-  // What a step of the rows stage evaluates. The last two complete a row of quads.
-  localparam logic [2:0] StepLeft = 3'd0;  // The left line of the first column of quads.
-  localparam logic [2:0] StepBottom = 3'd1;  // The lower line of the first row.
-  localparam logic [2:0] StepMiddle = 3'd2;  // A row's middle line.
-  localparam logic [2:0] StepTop = 3'd3;  // A row's upper line.
-  localparam logic [2:0] StepLast = 3'd4;  // The middle line of a row in which the disc ends.
+  // A probe is a quad that draws nothing. It has pru_lines evaluate the outer lines of a smooth
+  // disc's box, where the clip box has moved them into the disc.
+  localparam logic [1:0] ProbeNone = 2'd0;
+  localparam logic [1:0] ProbeLow = 2'd1;  // The left line and the bottom one.
+  localparam logic [1:0] ProbeRight = 2'd2;
+
+  // The TDATA of the three streams; docs/interfaces.md has the formats.
+  typedef struct packed {
+    logic [30:0] reserved;
+    logic        size_written;
+    logic [31:0] tag;
+    logic [31:0] color;
+    logic [31:0] size;
+    logic [31:0] eye_z;
+    logic [31:0] eye_y;
+    logic [31:0] eye_x;
+    logic [31:0] z;
+    logic [31:0] y;
+    logic [31:0] x;
+  } vertex_beat_t;
+
+  typedef struct packed {
+    logic [15:0] shape;
+    logic [15:0] fade;
+    logic [31:0] derived;
+    logic [31:0] width;
+    logic [31:0] y;
+    logic [31:0] x;
+    logic [31:0] tag;
+  } setup_beat_t;
+
+  typedef struct packed {
+    logic [2*32-1:0] t;
+    logic [2*32-1:0] s;
+    logic [4*16-1:0] coverage;
+    logic [4*16-1:0] mask;
+    logic [4*8-1:0]  alpha;
+    logic [15:0]     y;
+    logic [15:0]     x;
+    logic [31:0]     fade;
+    logic [31:0]     color;
+    logic [31:0]     z;
+    logic [31:0]     tag;
+  } quad_beat_t;
 
   // Vertex data that reaches each quad unchanged.
   typedef struct packed {
@@ -58,76 +156,78 @@ package pru_pkg;
 
   typedef logic [RegIndexWidth-1:0] index_t;  // Of a state register.
 
-  // A point, or a register write with its data in payload.tag, on its way through setup.
+  // The state that applies to a vertex as it enters, and so is read where APB keeps it.
   typedef struct packed {
-    payload_t          payload;
-    index_t            index;
-    style_t            style;
-    logic              attenuate;
-    logic              small_sprite;
-    logic              fades;
-    logic              scissor;
-    logic              viewport_cut;
-    logic              unreachable;
-    logic [PosWidth:0] x;          // Fine, signed, rounded down.
-    logic [PosWidth:0] y;
+    logic [ControlWidth-1:0] control;
+    logic [2:0]              samples_log2;
+    logic [31:0]             point_size;
+    logic                    has_b_or_c;
+  } entry_state_t;
+
+  // What the stages of setup read of a point or of a register write.
+  typedef struct packed {
+    logic [31:0] word;   // A point's tag, or the data of a write.
+    index_t      index;  // Of a write. The rest is a point's.
+    style_t      style;
+    logic        attenuate;
+    logic        small_sprite;
+    logic        fades;
+    logic        scissor;
+    logic        viewport_cut;
+    logic        unreachable;
   } token_t;
 
   // What every quad of a point has in common.
   typedef struct packed {
-    payload_t                            payload;
-    style_t                              style;
-    logic [FadeBits-1:0] fade;
+    payload_t             payload;
+    style_t               style;
+    logic [FadeWidth-1:0] fade;
   } shared_t;
+
+  // The reciprocal of a square's width, as pru_reciprocal or pru_reciprocal_table gives it.
+  typedef struct packed {
+    logic [MantissaWidth-1:0] mantissa;
+    logic [ShiftWidth-1:0]    shift;
+  } scale_t;
+
+  // The pixels that a point reaches along one axis, cut to the clip box; inclusive.
+  typedef struct packed {
+    logic [PosWidth-1:0]   centre;
+    logic [PixelWidth-1:0] first;
+    logic [PixelWidth-1:0] last;
+    logic                  cut_low;   // The outer line of the first quad crosses the shape.
+    logic                  cut_high;  // That of the last does.
+  } extent_t;
 
   // A point whose bounding box meets the clip box.
   typedef struct packed {
-    shared_t               shared;
-    logic [PosWidth-1:0]   x;
-    logic [PosWidth-1:0]   y;
-    logic [SizeWidth-1:0]  width;
-    logic [PixelWidth-1:0] first_x;     // The bounding box, cut to the clip box; inclusive.
-    logic [PixelWidth-1:0] last_x;
-    logic [PixelWidth-1:0] first_y;
-    logic [PixelWidth-1:0] last_y;
-    logic                  cut_left;    // The outer line of the outermost quads crosses the disc.
-    logic                  cut_bottom;
-    logic                  cut_top;
-    logic                  starts_high; // The disc starts in the upper half of the first row.
+    shared_t              shared;
+    scale_t               scale;
+    logic [SizeWidth-1:0] width;
+    extent_t              x;
+    extent_t              y;
   } point_t;
 
-  // One step of the rows stage.
+  // Which lines around a smooth disc's row an earlier probe or row has evaluated.
   typedef struct packed {
-    shared_t               shared;
-    logic [PosWidth-1:0]   x;
-    logic [PosWidth-1:0]   y;
-    logic [SizeWidth-1:0]  width;
-    logic [PixelWidth-1:0] first_x;
-    logic [PixelWidth-1:0] last_x;
-    logic [PixelWidth-2:0] quad_y;
-    logic [1:0]            row_mask;  // Which of its two rows of pixels lie in the box.
-    logic [2:0]            kind;
-    logic                  last_row;
-  } step_t;
-
-  // What a row's three horizontal lines cut from a smooth disc, lowest line first.
-  typedef struct packed {
-    logic [3*CapWidth-1:0] bands;     // The quarter disc's area less the line's cap.
-    logic [CapWidth-1:0]   left_cap;  // Of the left line of the point's first column of quads.
-  } cuts_t;
+    logic [1:0] probe;  // Whether this is a probe itself.
+    logic       left;
+    logic       right;
+    logic       bottom;
+  } edges_t;
 
   // A row of quads.
   typedef struct packed {
-    shared_t                  shared;
-    logic [PosWidth-1:0]      x;
-    logic [OffsetWidth-1:0]   dy;        // To its lower line.
-    logic [SizeWidth-1:0]     width;
-    logic [PixelWidth-1:0]    first_x;   // The pixels that the shape reaches in it; inclusive.
-    logic [PixelWidth-1:0]    last_x;
-    logic [PixelWidth-2:0]    quad_y;
-    logic [1:0]               row_mask;
-    logic [3*RadiusWidth-1:0] chords;    // Half chords of its lines.
-    cuts_t                    cuts;
+    shared_t                shared;
+    scale_t                 scale;
+    logic [SizeWidth-1:0]   width;
+    logic [PosWidth-1:0]    x;
+    logic [OffsetWidth-1:0] dy;        // From the point's centre to the row's middle line.
+    logic [PixelWidth-1:0]  first_x;   // The pixels that the shape may reach in it; inclusive.
+    logic [PixelWidth-1:0]  last_x;
+    logic [PixelWidth-2:0]  quad_y;
+    logic [1:0]             row_mask;  // Which of its two rows of pixels lie in the box.
+    edges_t                 edges;
   } row_t;
 
   // A quad that the walk has reached. Pixel p is column p % 2 of row p / 2.
@@ -140,24 +240,51 @@ package pru_pkg;
 
   // Where that quad lies in its shape.
   typedef struct packed {
-    logic [OffsetWidth-1:0] dx;      // To its lower left corner.
+    logic [OffsetWidth-1:0] dx;  // From the point's centre to the quad's.
     logic [OffsetWidth-1:0] dy;
     logic [SizeWidth-1:0]   width;
-    logic                   leading; // It is the first of its row.
-    cuts_t                  cuts;
+    scale_t                 scale;
+    style_t                 style;
   } geometry_t;
 
+  // Where it lies in its row.
   typedef struct packed {
-    payload_t                                  payload;
-    logic [FadeBits-1:0]       fade;
-    logic [PixelWidth-2:0]                     quad_x;
-    logic [PixelWidth-2:0]                     quad_y;
-    logic [4*8-1:0]                            alpha;
-    logic [4*MaxSamples-1:0]                      mask;
-    logic [4*CoverageBits-1:0] coverage;
-    logic [2*CoordWidth-1:0]                   s;
-    logic [2*CoordWidth-1:0]                   t;
+    logic   leading;
+    logic   trailing;
+    edges_t edges;
+  } turn_t;
+
+  // A quad in the output FIFO. pru_output widens it.
+  typedef struct packed {
+    payload_t                  payload;
+    logic [FadeWidth-1:0]      fade;
+    logic [PixelWidth-2:0]     quad_x;
+    logic [PixelWidth-2:0]     quad_y;
+    logic [4*MaxSamples-1:0]   masks;
+    logic [AlphasWidth-1:0]    alphas;
+    logic [CoveragesWidth-1:0] coverages;
+    logic [2*CoordWidth-1:0]   s;
+    logic [2*CoordWidth-1:0]   t;
   } quad_t;
+
+  // The part of a * b / 2^dropped that comes from bits [from, to) of b. It has no adders for the
+  // bits below the result's: a is rounded down first, which loses less than 2^(to - from).
+  function automatic logic [63:0] cut_piece(input logic [63:0] a, input logic [63:0] b,
+                                            input int from, input int to, input int dropped);
+    cut_piece = (dropped < 0 ? a << -dropped : a >> (dropped - from)) *
+        (b << (64 - to) >> (64 - to + from));
+  endfunction
+
+  // About a * b / 2^dropped, from two or three pieces of b. The pieces have `piece` bits, but all of
+  // b from bit `dropped` up is one, which is exact. Twin of pru::fixed::cut_product.
+  function automatic logic [63:0] cut_product(input logic [63:0] a, input logic [63:0] b,
+                                              input int pieces, input int piece, input int dropped);
+    int first, second;
+    first = dropped < 0 ? 0 : piece < dropped ? piece : dropped;
+    second = pieces == 2 || dropped < 0 ? first : 2 * piece < dropped ? 2 * piece : dropped;
+    cut_product = cut_piece(a, b, 0, first, dropped) + cut_piece(a, b, first, second, dropped) +
+        cut_piece(a, b, second, 64, dropped);
+  endfunction
 
   // Where bit b of a quad's masks samples, in sixteenths from the quad's corner. The tables are
   // Vulkan's standard locations: one hex digit a sample, sample 0 last.
@@ -188,7 +315,15 @@ package pru_pkg;
   endfunction
 
   function automatic logic is_disc(input logic [1:0] shape);
-    is_disc = shape == ShapeSmooth || shape == ShapeSampledDisc;
+    is_disc = HasDiscs && (shape == ShapeSmooth || shape == ShapeSampledDisc);
+  endfunction
+
+  function automatic logic is_smooth(input logic [1:0] shape);
+    is_smooth = HasSmooth && shape == ShapeSmooth;
+  endfunction
+
+  function automatic logic [FadeBits-1:0] fade_of(input logic [FadeWidth-1:0] field);
+    fade_of = HasFade ? FadeBits'(field) : {FadeBits{1'b1}};
   endfunction
 
   // A position on the grid.
@@ -201,10 +336,32 @@ package pru_pkg;
     grid_radius = GridPosWidth'(width) << (GridBits - 1 - SizeFracBits);
   endfunction
 
-  // From a centre to the grid line that has the given number; on the grid.
-  function automatic logic [GridPosWidth-1:0] grid_offset(input logic [PixelWidth:0] line,
-                                                          input logic [PosWidth-1:0] centre);
-    grid_offset = (GridPosWidth'(line) << GridBits) - grid_position(centre);
+  // A disc's radius with SpanBits fraction bits, and a little too large.
+  function automatic logic [ChordWidth-1:0] span_radius(input logic [SizeWidth-1:0] width);
+    span_radius = ChordWidth'(grid_radius(width) >> (GridBits - SpanBits)) + 1'b1;
+  endfunction
+
+  // A position with SpanBits fraction bits, rounded down.
+  function automatic logic [16+SpanBits:0] span_position(input logic [PosWidth-1:0] position);
+    span_position = (17 + SpanBits)'(grid_position(position) >> (GridBits - SpanBits));
+  endfunction
+
+  // The first and the last pixel that may lie within a half chord of a centre; both are signed.
+  // Twin of pru::fixed::SpanUnit::around.
+  function automatic logic [16:0] span_first(input logic [PosWidth-1:0] centre,
+                                             input logic [ChordWidth-1:0] chord);
+    span_first = 17'((span_position(centre) - (17 + SpanBits)'(chord) - 1'b1) >> SpanBits);
+  endfunction
+
+  function automatic logic [16:0] span_last(input logic [PosWidth-1:0] centre,
+                                            input logic [ChordWidth-1:0] chord);
+    span_last = 17'((span_position(centre) + (17 + SpanBits)'(chord) + 1'b1) >> SpanBits);
+  endfunction
+
+  // From a centre to the line between a quad's two columns, or its two rows.
+  function automatic logic [OffsetWidth-1:0] offset_to(input logic [PixelWidth-2:0] quad,
+                                                       input logic [PosWidth-1:0] centre);
+    offset_to = OffsetWidth'((PosWidth'({quad, 1'b1}) << SubpixelBits) - centre);
   endfunction
 
   function automatic logic [9:0] largest_exponent(input logic [9:0] a, input logic [9:0] b,

@@ -3,6 +3,9 @@
 localparam logic [11:0] AddressId = 12'h0;
 localparam logic [11:0] AddressStatus = 12'h4;
 localparam logic [11:0] AddressClear = 12'h8;
+localparam logic [11:0] AddressFeatures = 12'hc;
+localparam logic [11:0] AddressWriteReady = 12'h10;
+localparam logic [11:0] AddressFlush = 12'h14;
 localparam logic [11:0] AddressState = 12'h40;
 localparam logic [11:0] AddressCounters = 12'h100;
 localparam logic [31:0] IdValue = 32'h50525501;

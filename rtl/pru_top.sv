@@ -34,12 +34,14 @@ module pru_top (
     output logic idle_o
 );
 
-  localparam int Samples = pru_pkg::MaxSamples;
-  localparam int CoverageBits = pru_pkg::CoverageBits;
-  localparam int CoordWidth = pru_pkg::CoordWidth;
+  if (pru_pkg::QuadFifoDepth < 1) begin : g_no_output_register
+    $error("pru_top: QuadFifoDepth must be at least 1");
+  end
 
-  logic write_valid, setup_ready, clear;
+  logic write_valid, setup_ready, flush, clear;
   pru_pkg::index_t write_index;
+  logic [31:0] write_data;
+  pru_pkg::entry_state_t state;
   logic [4:0] counter_index;
   logic [pru_pkg::CounterWidth-1:0] counter;
 
@@ -57,6 +59,9 @@ module pru_top (
       .write_valid_o  (write_valid),
       .write_ready_i  (setup_ready),
       .write_index_o  (write_index),
+      .write_data_o   (write_data),
+      .state_o        (state),
+      .flush_o        (flush),
       .clear_o        (clear),
       .counter_index_o(counter_index),
       .counter_i      (counter),
@@ -64,49 +69,44 @@ module pru_top (
   );
 
   pru_pkg::point_t point;
-  logic [pru_pkg::SizeWidth-1:0] derived;
-  logic point_valid, point_ready, discard, setup_occupied;
-  logic [30:0] unused_flags;
+  logic takes_vertices, point_valid, point_ready, discard;
+  logic setup_busy, setup_blocked, setup_occupied;
 
-  // A write goes ahead of a vertex that is offered in the same cycle.
-  assign vertex_tready_o = setup_ready && !write_valid;
-  assign unused_flags = vertex_tdata_i[319:289];
+  // A write or a flush goes ahead of a vertex that is offered in the same cycle.
+  assign takes_vertices  = !write_valid && !flush;
+  assign vertex_tready_o = setup_ready && takes_vertices;
 
   pru_setup u_setup (
       .clk_i,
       .rst_ni,
+      .flush_i       (flush),
       .ready_o       (setup_ready),
-      .vertex_valid_i(vertex_tvalid_i && !write_valid),
-      .vertex_i      (vertex_tdata_i[288:0]),
+      .vertex_valid_i(vertex_tvalid_i && takes_vertices),
+      .vertex_i      (vertex_tdata_i),
+      .state_i       (state),
       .write_valid_i (write_valid),
       .write_index_i (write_index),
-      .write_data_i  (pwdata_i),
+      .write_data_i  (write_data),
       .point_valid_o (point_valid),
       .point_ready_i (point_ready),
       .point_o       (point),
-      .derived_o     (derived),
+      .result_valid_o(setup_valid_o),
+      .result_o      (setup_data_o),
       .discard_o     (discard),
+      .busy_o        (setup_busy),
+      .blocked_o     (setup_blocked),
       .occupied_o    (setup_occupied)
   );
 
-  assign setup_valid_o = point_valid && point_ready;
-  assign setup_data_o = {
-    16'(point.shared.style.shape),
-    16'(point.shared.fade),
-    32'(derived),
-    32'(point.width),
-    32'($signed(point.y)),
-    32'($signed(point.x)),
-    point.shared.payload.tag
-  };
-
   pru_pkg::quad_t quad;
+  logic [3:0] fragments;
   logic [1:0] raster_busy, raster_blocked;
   logic raster_occupied;
 
   pru_raster u_raster (
       .clk_i,
       .rst_ni,
+      .flush_i      (flush),
       .point_valid_i(point_valid),
       .point_ready_o(point_ready),
       .point_i      (point),
@@ -118,49 +118,34 @@ module pru_top (
       .occupied_o   (raster_occupied)
   );
 
-  logic [4*16-1:0] masks, coverages;
-  logic [2*32-1:0] s, t;
-  logic [3:0] fragments;
-
-  for (genvar p = 0; p < 4; p++) begin : g_pixel
-    assign masks[16*p+:16] = 16'(Samples'(quad.mask >> Samples * p));
-    assign coverages[16*p+:16] = 16'(CoverageBits'(quad.coverage >> CoverageBits * p));
-    assign fragments[p] = masks[16*p+:16] != '0;
-  end
-
-  for (genvar i = 0; i < 2; i++) begin : g_coord
-    assign s[32*i+:32] = 32'($signed(CoordWidth'(quad.s >> CoordWidth * i)));
-    assign t[32*i+:32] = 32'($signed(CoordWidth'(quad.t >> CoordWidth * i)));
-  end
-
-  assign quad_tdata_o = {
-    t,
-    s,
-    coverages,
-    masks,
-    quad.alpha,
-    16'({quad.quad_y, 1'b0}),
-    16'({quad.quad_x, 1'b0}),
-    32'(quad.fade),
-    quad.payload
-  };
+  pru_output u_output (
+      .quad_i     (quad),
+      .beat_o     (quad_tdata_o),
+      .fragments_o(fragments)
+  );
 
   assign idle_o = !setup_occupied && !raster_occupied;
 
-  pru_counters u_counters (
-      .clk_i,
-      .rst_ni,
-      .clear_i    (clear),
-      .occupied_i (!idle_o),
-      .point_i    (vertex_tvalid_i && vertex_tready_o),
-      .discard_i  (discard),
-      .fragments_i(fragments),
-      .busy_i({
-        quad_tvalid_o && quad_tready_i, raster_busy, setup_ready && (vertex_tvalid_i || write_valid)
-      }),
-      .blocked_i  ({quad_tvalid_o && !quad_tready_i, raster_blocked, !setup_ready}),
-      .index_i    (counter_index),
-      .value_o    (counter)
-  );
+  if (pru_pkg::HasCounters) begin : g_counters
+    pru_counters u_counters (
+        .clk_i,
+        .rst_ni,
+        .clear_i    (clear),
+        .occupied_i (!idle_o),
+        .point_i    (vertex_tvalid_i && vertex_tready_o),
+        .discard_i  (discard),
+        .fragments_i(fragments),
+        .busy_i     ({quad_tvalid_o && quad_tready_i, raster_busy, setup_busy}),
+        .blocked_i  ({quad_tvalid_o && !quad_tready_i, raster_blocked, setup_blocked}),
+        .index_i    (counter_index),
+        .value_o    (counter)
+    );
+  end else begin : g_no_counters
+    logic unused_events;
+    assign unused_events = ^{
+      clear, discard, fragments, raster_busy, setup_busy, raster_blocked, setup_blocked, counter_index
+    };
+    assign counter = '0;
+  end
 
 endmodule

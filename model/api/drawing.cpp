@@ -136,7 +136,10 @@ void Context::window_point(const std::array<float, 3>& window, const std::array<
 }
 
 void Context::rasterize(const Vertex& vertex) {
-  if (!rasterizer_discard_) stream_.push(vertex);
+  if (rasterizer_discard_) return;
+  const std::string_view lacking = lacking_feature(vertex, registers(), options_.config);
+  if (!lacking.empty()) refuse("this point " + describe_lack(lacking));
+  stream_.push(vertex);
 }
 
 void Context::raw_vertex(Vertex vertex) {

@@ -50,6 +50,9 @@ Config resolved(const pru_config* config) {
 std::optional<Reg> written_register(std::uint32_t at) {
   const std::optional<Reg> reg = address::state_register(at);
   if (reg || at == address::kClear) return reg;
+  if (at == address::kFlush)
+    throw InputError(
+        "FLUSH: which points it drops depends on the cycle, so the model cannot follow it");
   throw InputError(fmt::format("no register can be written at address 0x{:03x}", at));
 }
 

@@ -175,6 +175,7 @@ Fields mapped_fields(const std::vector<io::Setting>& ports) {
 Profile DesignFile::profile(const Config& promising) const {
   Profile result = Profile::of(promising.resolved());
   result.fields = mapped_fields(ports);
+  if (promising.with_coords == 0) result.fields.s = result.fields.t = false;
   apply_settings(profile_settings, result);
   return result;
 }

@@ -29,7 +29,10 @@ Judge::Judge(const Config& config)
       fade_tolerance_(under_one_step(config.fade_bits)),
       tolerances_{.coverage = under_one_step(config.coverage_bits),
                   .coord = std::ldexp(1, 4 - config.coord_bits),
-                  .alpha = 0.6 / 255} {}
+                  .alpha = 0.6 / 255} {
+  unit_ = config;
+  fields_.s = fields_.t = config.with_coords != 0;
+}
 
 exact::Range Judge::allowed_derived(const Submission& input,
                                     const std::optional<exact::Range>& attenuated) const {
@@ -68,7 +71,7 @@ void Judge::point(const Point& point) {
     return;
   }
   check_.emplace(exact::Footprint(point, input.vertex, input.state, limits_.max_samples),
-                 input.state.clip_box(), tolerances_, Fields{},
+                 input.state.clip_box(), tolerances_, fields_,
                  exact::Range{point.fade, point.fade});
 }
 

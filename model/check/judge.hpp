@@ -46,6 +46,7 @@ class Judge final : public Verdict {
   AttenuationError attenuation_error_;
   double fade_tolerance_;
   Tolerances tolerances_;
+  Fields fields_;
 
   bool announced_ = false;
   std::optional<FragmentCheck> check_;  // Until the current point's first fault.

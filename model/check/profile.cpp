@@ -133,6 +133,7 @@ Profile Profile::of(const Config& config) {
                         .coord = std::ldexp(1, 4 - config.coord_bits),
                         .alpha = 1.5 / 255,
                         .z = 0x1p-16};
+  profile.fields.s = profile.fields.t = config.with_coords != 0;
   return profile;
 }
 

@@ -30,7 +30,7 @@ std::optional<Fault> form_fault(const Quad& quad) {
 void Verdict::draw(std::span<const Vertex> vertices) {
   tally_.points += vertices.size();
   for (const Vertex& vertex : vertices) {
-    const Submission input{vertex, state_};
+    const Submission input{vertex, unit_ ? as_drawn(state_, *unit_) : state_};
     if (may_draw(input)) pending_.push_back(input);
   }
 }

@@ -38,6 +38,9 @@ class Verdict : public CommandSink, public Sink {
   std::function<void(const Failure&)> on_failure;
 
  protected:
+  /// If set, each point is judged in the state that a unit of this configuration draws it with.
+  std::optional<Config> unit_;
+
   /// Takes a point as draw() does, but with a state of its own. It must be one that may draw.
   void expect(const Submission& input);
   /// Ends the point before, and those in between. Then current() is this point, if it may draw.

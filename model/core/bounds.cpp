@@ -9,8 +9,7 @@ namespace {
 
 double ulp(int fraction_bits) { return std::ldexp(1, -fraction_bits); }
 
-/// Of the cap that a grid line cuts from a disc of radius up to r, before it is rounded.
-double cap_bound(const Config& c, double r) {
+double cordic_cap_bound(const Config& c, double r) {
   const int n = c.cordic_steps;
   // The angle that the rotations leave comes out too small by the first of these, and too large by
   // the second, so they never add. Half of the first is as linear in that angle as the second.
@@ -20,7 +19,28 @@ double cap_bound(const Config& c, double r) {
          (0.75 * n + 1) * r * ulp(c.cordic_bits);
 }
 
+double table_cap_bound(const Config& c, double r) {
+  const CapFormat format(c);
+  // As a part of r²: what the quadratic misses, and what rounding its coefficients adds.
+  const double entry = ulp(3 * format.index_bits + 6) + 2.5 * ulp(format.constant_bits + 1);
+  // The cut products lose up to 10.25 halves of a last bit, of which 5 are added back.
+  return r * r * entry + 5.25 * ulp(c.area_bits + 1);
+}
+
 }  // namespace
+
+CapFormat::CapFormat(const Config& resolved) {
+  const int relative_bits = 2 * resolved.radius_log2() + resolved.area_bits;
+  index_bits = std::max(2, (relative_bits - 5) / 3);
+  constant_bits = std::max(relative_bits, 3 * index_bits + 5) - 1;
+  linear_bits = constant_bits - index_bits - 2;
+  quadratic_bits = constant_bits - 2 * index_bits - 1;
+}
+
+double cap_bound(const Config& resolved, double radius) {
+  return resolved.coverage_method == Config::kTable ? table_cap_bound(resolved, radius)
+                                                    : cordic_cap_bound(resolved, radius);
+}
 
 double coverage_bound(const Config& resolved) {
   const double radius = std::ldexp(1, resolved.radius_log2());
@@ -41,6 +61,12 @@ double fade_bound(const Config& resolved) {
 }
 
 double coord_bound(const Config& resolved) {
+  if (resolved.coord_method == Config::kTable) {
+    // The reciprocal's error is relative, and is largest where a pixel's centre is farthest outside
+    // the smallest sprite. The offset, the product (twice) and the step are each cut.
+    const double farthest = 1 + std::ldexp(0.5, resolved.small_sprite_bits());
+    return 1.375 * ulp(resolved.reciprocal_bits) * farthest + 4 * ulp(resolved.coord_bits);
+  }
   // Worst just under width 2, where a pixel's centre can be 1.5 from the point's. Below
   // width 1 the reciprocal is as exact as at 1, and that distance is less than 1.
   return 1.5 * ulp(resolved.reciprocal_bits) + ulp(resolved.coord_bits);
@@ -57,9 +83,10 @@ double attenuation_bound(const Config& resolved) {
 }
 
 bool keeps_promises(const Config& resolved) {
-  return coverage_bound(resolved) < 1 && fade_bound(resolved) < 1 &&
-         coord_bound(resolved) <= ulp(resolved.coord_bits - 4) &&
-         attenuation_bound(resolved) <= ulp(resolved.attenuation_bits + 1);
+  const Config& c = resolved;
+  return (c.with_smooth == 0 || coverage_bound(c) < 1) && (!c.has_fade() || fade_bound(c) < 1) &&
+         (c.with_coords == 0 || coord_bound(c) <= ulp(c.coord_bits - 4)) &&
+         (c.with_attenuation == 0 || attenuation_bound(c) <= ulp(c.attenuation_bits + 1));
 }
 
 }  // namespace pru

@@ -6,6 +6,20 @@
 
 namespace pru {
 
+/// The shape of the table that `coverage_method = table` uses. It follows from area_bits and the
+/// largest radius, so that each of its errors is at most a last bit or two of a cap.
+struct CapFormat {
+  explicit CapFormat(const Config& resolved);
+
+  int index_bits;      ///< The table has 2^(index_bits + 1) entries.
+  int constant_bits;   ///< Of c0. Each of the three coefficients has only fraction bits.
+  int linear_bits;     ///< Of c1.
+  int quadratic_bits;  ///< Of c2.
+};
+
+/// Of the cap that a grid line cuts from a disc of radius up to `radius`, before it is rounded.
+double cap_bound(const Config& resolved, double radius);
+
 /// Of a smooth point's coverage, in steps, with the half step of its own rounding.
 double coverage_bound(const Config& resolved);
 

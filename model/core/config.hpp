@@ -18,6 +18,10 @@ inline constexpr int kMaxFifoDepth = 1024;
 struct Config {
   /// An inner width that follows from the outer ones.
   static constexpr int kAuto = 0;
+  /// The values of coverage_method and coord_method. Both have kTable.
+  static constexpr int kCordic = 0;
+  static constexpr int kDivide = 0;
+  static constexpr int kTable = 1;
 
 #define PRU_KEY(type, name, initial, kind, least, most, meaning) type name = initial;
 #include "pru/core/config_keys.def"
@@ -38,15 +42,26 @@ struct Config {
   /// The least n such that no sprite is smaller than 2^-n.
   [[nodiscard]] int small_sprite_bits() const;
 
+  /// These two features also need more than one sample.
+  [[nodiscard]] bool has_sampled() const { return with_sampled != 0 && max_samples > 1; }
+  [[nodiscard]] bool has_fade() const { return with_fade != 0 && max_samples > 1; }
+  /// The span_bits that count: none without discs, and no more than the grid has.
+  [[nodiscard]] int span_fraction_bits() const;
+  /// Whether the RTL has all three rates. If not, the model's cycles are a prediction.
+  [[nodiscard]] bool has_rtl_rates() const;
+
   bool operator==(const Config&) const = default;
 };
 
 struct ConfigKey {
   enum class Kind {
-    kOuter,      ///< Sets a promise.
-    kInner,      ///< May be `auto`, which keeps the promises.
-    kFifo,       ///< Changes timing, never a value.
-    kModelOnly,  ///< Changes the timing of `tlm`; the RTL has only the default.
+    kOuter,    ///< Sets a promise.
+    kInner,    ///< May be `auto`, which keeps the promises.
+    kFifo,     ///< Changes timing, never a value.
+    kRate,     ///< Likewise. The RTL has the values for which is_rtl_rate() holds.
+    kFeature,  ///< 0 leaves a part of the unit out.
+    kMethod,   ///< Chooses between two designs that keep the same promise with other bits.
+    kModelOnly = kRate,
   };
 
   std::string_view name;
@@ -57,7 +72,15 @@ struct ConfigKey {
   std::string_view meaning;
 
   [[nodiscard]] double get(const Config& config) const;
+  /// The names of a method's values, in their order. Empty for a key that takes a number.
+  [[nodiscard]] std::span<const std::string_view> words() const;
+  /// A value, and the range, as a user writes them.
+  [[nodiscard]] std::string text(double value) const;
+  [[nodiscard]] std::string range() const;
 };
+
+/// 1, 1/2, 1/4, 1/8 or 1/16.
+bool is_rtl_rate(double rate);
 
 std::span<const ConfigKey> config_keys();
 

@@ -1,51 +1,102 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <cstdint>
 
+#include "pru/core/bounds.hpp"
 #include "pru/core/config.hpp"
 
 namespace pru {
 
-/// The pipeline's depth, in register stages. `tlm` reads it here, and the RTL from the package that
-/// is generated from it.
+/// The pipeline's depth, in stages. `tlm` reads it here. The RTL gets the three pipelines' totals
+/// from a generated header, and checks them against the stages that it has. A part that is left out
+/// has none.
 struct Latencies {
   static constexpr int kRootStepsPerStage = 2;
   static constexpr int kDivideStepsPerStage = 2;
   static constexpr int kCordicStepsPerStage = 2;
 
-  explicit Latencies(const Config& resolved)
-      : distance(5 + stages(resolved.distance_bits + 1, kRootStepsPerStage)),
-        fade(4 + stages(resolved.fade_ratio_bits, kDivideStepsPerStage)),
-        line(10 + stages(resolved.radius_log2() + 1 + resolved.chord_bits, kRootStepsPerStage) +
-             stages(resolved.cordic_steps, kCordicStepsPerStage)),
-        reciprocal(1 + stages(resolved.reciprocal_bits + 1, kDivideStepsPerStage)),
-        rows(5 + line),
-        cover(6 + std::max(line - 2, sprite_reciprocal(resolved) + 3)),
-        small_sprite(sprite_reciprocal(resolved) - reciprocal) {}
+  explicit Latencies(const Config& resolved) {
+    count_setup(resolved);
+    count_raster(resolved);
+  }
 
-  /// From a vertex to the point FIFO.
-  [[nodiscard]] int setup() const { return unpack + distance + attenuation + size + fade + bounds; }
+  /// The least number of ticks between two items that the operators may count on. A rate that only
+  /// the model has gets the operators of the next faster one that the RTL has.
+  static int interval(double rate) { return 1 << std::clamp(std::ilogb(1 / rate), 0, 4); }
 
-  int unpack = 2;
-  int distance;
-  int attenuation = 8;
-  int size = 5;
-  int fade;
-  int bounds = 3;
-  int line;        ///< Within rows, and within cover.
-  int reciprocal;  ///< Within cover.
-  int rows;        ///< From the point FIFO to the row FIFO.
-  int walk = 3;    ///< With cover, from the row FIFO to the quad FIFO.
-  int cover;
-  int small_sprite;  ///< What the integer bits for widths below 1 add to `reciprocal`.
+  /// From a vertex to the point FIFO. Fade, bounds and reciprocal run side by side, the last two
+  /// from the end of fade's first stage.
+  [[nodiscard]] int setup() const {
+    return distance + attenuation + size +
+           std::max(fade, std::min(fade, 1) + std::max(bounds, reciprocal));
+  }
+
+  int unpack = 0;  ///< It shares the first stage of what follows.
+  int distance = 0;
+  int attenuation = 0;
+  int size = 2;
+  int fade = 0;
+  int bounds = 2;
+  int line = 0;        ///< Within discs.
+  int reciprocal = 0;  ///< Within setup.
+  int rows = 1;        ///< From the point FIFO to the row FIFO.
+  int walk = 1;        ///< With cover, from the row FIFO to the quad FIFO.
+  int cover = 0;
+  int small_sprite = 0;  ///< `reciprocal` includes what small sprites add.
+  int discs = 0;         ///< These two run side by side within cover.
+  int coords = 0;
 
  private:
-  static constexpr int stages(int steps, int steps_per_stage) {
-    return (steps + steps_per_stage - 1) / steps_per_stage;
+  // The operators of rtl/math.
+  static int product(int interval) { return std::min(interval, 4); }
+  static int squares(int count, int interval) { return interval >= count ? count : 1; }
+  static int root(int bits) { return bits > 7 ? (bits - 4) / kRootStepsPerStage : 1; }
+  static int quotient(int bits) { return (bits + 1) / kDivideStepsPerStage; }
+  static int chord(const Config& c, int interval) {
+    const int bits = c.span_fraction_bits();
+    return bits == 0 ? 0 : 1 + product(interval) + root(c.radius_log2() + 1 + bits);
   }
-  static int sprite_reciprocal(const Config& c) {
-    return 1 + stages(c.reciprocal_bits + 1 + c.small_sprite_bits(), kDivideStepsPerStage);
+
+  void count_setup(const Config& c) {
+    const int ticks = interval(c.setup_rate);
+    if (c.with_attenuation != 0) {
+      distance = 2 + squares(3, ticks) + root(c.distance_bits + 1);
+      attenuation = product(ticks) + 5;
+      size += product(ticks) + 1;
+    }
+    if (c.has_fade()) fade = 3 + quotient(c.fade_ratio_bits);
+    bounds += chord(c, ticks);
+    if (c.with_coords == 0) return;
+    reciprocal = c.coord_method == Config::kTable
+                     ? 2
+                     : 1 + quotient(c.reciprocal_bits + 1 + c.small_sprite_bits());
+  }
+
+  void count_raster(const Config& c) {
+    if (c.span_fraction_bits() > 0) rows += chord(c, interval(c.row_rate)) + 1;
+    const int ticks = interval(c.quad_rate);
+    if (c.with_smooth != 0) {
+      line = c.coverage_method == Config::kTable ? 5 + quotient(CapFormat(c).index_bits - 1)
+                                                 : 7 + root(c.radius_log2() + 1 + c.chord_bits) +
+                                                       (c.cordic_steps + 1) / kCordicStepsPerStage;
+      // The fewer the line units, the later a quad's last line starts.
+      discs = std::min(ticks, 3) + line + 1;
+    } else if (c.has_sampled()) {
+      discs = 2 + squares(2, ticks) + (ticks < 4 ? 3 : 6);
+    }
+    if (c.with_coords != 0) coords = c.coord_method == Config::kTable ? 2 : product(ticks) + 1;
+    cover = std::max({discs, coords, c.max_samples > 1 ? 2 : 0});
   }
 };
+
+/// More cycles than a point with no fragment can keep the rows or the walk busy.
+inline std::int64_t longest_empty_point(const Config& resolved) {
+  const std::int64_t side = resolved.max_disc_size / 2 + 2;
+  const std::int64_t steps = std::max<std::int64_t>(
+      resolved.max_size / 2 + 2, resolved.span_bits == 0 ? side * side : 2 * side);
+  return steps * Latencies::interval(std::min(resolved.row_rate, resolved.quad_rate));
+}
 
 }  // namespace pru

@@ -13,7 +13,7 @@ struct Preset {
   Config config;
 };
 
-inline constexpr std::array<Preset, 3> kPresets{{
+inline constexpr std::array<Preset, 6> kPresets{{
     {"small",
      {.subpixel_bits = 4,
       .size_frac_bits = 3,
@@ -34,6 +34,33 @@ inline constexpr std::array<Preset, 3> kPresets{{
       .coverage_bits = 12,
       .fade_bits = 12,
       .coord_bits = 20}},
+    {"lean",
+     {.point_fifo_depth = 2,
+      .row_fifo_depth = 0,
+      .span_bits = 5,
+      .coverage_method = Config::kTable,
+      .coord_method = Config::kTable}},
+    {"compact",
+     {.point_fifo_depth = 1,
+      .row_fifo_depth = 0,
+      .quad_fifo_depth = 1,
+      .setup_rate = 1. / 16,
+      .row_rate = 1. / 4,
+      .quad_rate = 1. / 4,
+      .span_bits = 0,
+      .coverage_method = Config::kTable,
+      .coord_method = Config::kTable}},
+    {"sprite",
+     {.min_disc_size = 1,
+      .point_fifo_depth = 0,
+      .row_fifo_depth = 0,
+      .with_smooth = 0,
+      .with_sampled = 0,
+      .with_attenuation = 0,
+      .with_fade = 0,
+      .with_counters = 0,
+      .with_setup_port = 0,
+      .coord_method = Config::kTable}},
 }};
 
 }  // namespace pru

@@ -77,6 +77,11 @@ namespace address {
 inline constexpr std::uint32_t kId = 0x000;        ///< Read-only: kIdValue.
 inline constexpr std::uint32_t kStatus = 0x004;    ///< Read-only: bit 0 is set while idle.
 inline constexpr std::uint32_t kClear = 0x008;     ///< A write zeroes the counters. Reads as 0.
+inline constexpr std::uint32_t kFeatures = 0x00c;  ///< Read-only: features_word().
+/// Read-only: bit 0 is set if the next state write will not wait.
+inline constexpr std::uint32_t kWriteReady = 0x010;
+/// A write drops every point inside, but for the quads in the output FIFO. Reads as 0.
+inline constexpr std::uint32_t kFlush = 0x014;
 inline constexpr std::uint32_t kState = 0x040;     ///< Reg n is at kState + 4 n.
 inline constexpr std::uint32_t kCounters = 0x100;  ///< Read-only: counter n is at kCounters + 8 n.
 inline constexpr std::uint32_t kEnd = 0x1000;

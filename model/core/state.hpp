@@ -4,8 +4,10 @@
 #include <bit>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "pru/core/beats.hpp"
+#include "pru/core/config.hpp"
 #include "pru/core/registers.hpp"
 
 namespace pru {
@@ -52,6 +54,23 @@ class State {
  private:
   std::array<std::uint32_t, kRegisters.size()> words_{};
 };
+
+/// The state that a unit draws with, when it is given one that needs a feature it lacks. SMOOTH,
+/// ATTENUATE and FADE then count as clear, and a multisampled disc is drawn as a square.
+State as_drawn(State state, const Config& config);
+
+/// The key of a feature that this point needs and the unit lacks, such as "with_smooth"; or empty.
+std::string_view lacking_feature(const Vertex& vertex, const State& state, const Config& config);
+
+/// For an error: what a point needs, given the key that lacking_feature() names.
+std::string describe_lack(std::string_view key);
+
+/// What FEATURES reads: a bit for each `with_` key in their order, and log2 `max_samples` from
+/// bit 8.
+std::uint32_t features_word(const Config& config);
+
+/// Whether a unit with this word keeps the register. If not, that always reads as after a reset.
+bool has_register(Reg reg, std::uint32_t features);
 
 /// One line for a report: every register, by name.
 std::string describe(const State& state);

@@ -10,9 +10,13 @@ namespace {
 
 class ExactEngine final : public Engine {
  public:
-  ExactEngine(const Config& config, Sink& sink) : limits_(Limits::of(config)), sink_(sink) {}
+  ExactEngine(const Config& config, Sink& sink)
+      : config_(config), limits_(Limits::of(config)), sink_(sink) {}
 
-  void write(Reg reg, std::uint32_t value) override { state_.set(reg, value); }
+  void write(Reg reg, std::uint32_t value) override {
+    written_.set(reg, value);
+    state_ = as_drawn(written_, config_);
+  }
 
   void draw(std::span<const Vertex> vertices) override {
     for (const Vertex& vertex : vertices) {
@@ -40,6 +44,9 @@ class ExactEngine final : public Engine {
       footprint.append_row(j, rows_);
       footprint.append_row(j + 1, rows_);
       count_rows(bounds);
+      if (config_.with_coords == 0) {
+        for (Fragment& fragment : rows_) fragment.s = fragment.t = 0;
+      }
       if (!rows_.empty()) sink_.fragments(rows_);
     }
     return true;
@@ -53,9 +60,11 @@ class ExactEngine final : public Engine {
     counters_.quads += std::ranges::count(quad_used_, 1);
   }
 
+  Config config_;
   Limits limits_;
   Sink& sink_;
-  State state_;
+  State written_;
+  State state_ = as_drawn(written_, config_);
   Counters counters_;
   std::vector<Fragment> rows_;
   std::vector<std::uint8_t> quad_used_;

@@ -33,6 +33,41 @@ Lanes samples_between(const std::array<Lanes, 2>& lane, const std::array<std::ui
   return lane[0] * pixel(0) | lane[1] * pixel(16);
 }
 
+// The coordinates of a quad's two columns (or rows) as one word. `offset` is from the point's
+// centre to the first pixel's, and `sign` is -1 for a t that flips.
+class CoordPairs {
+ public:
+  CoordPairs(std::uint32_t width, const RasterContext& context)
+      : half_(1 << (context.config.coord_bits - 1)), pixel_(1 << context.grid_bits) {
+    if (context.config.with_coords == 0) return;
+    if (context.config.coord_method == Config::kTable) {
+      table_.emplace(width, context.grid_bits, context.config);
+    } else {
+      divided_.emplace(width, context.grid_bits, context.config);
+    }
+  }
+
+  std::uint64_t operator()(std::int32_t offset, int sign) const {
+    if (divided_) {
+      return pair(half_ + sign * (*divided_)(offset), half_ + sign * (*divided_)(offset + pixel_));
+    }
+    if (!table_) return 0;
+    const std::int32_t first = half_ + (*table_)(std::int64_t{sign} * offset);
+    return pair(first, first + sign * table_->step());
+  }
+
+ private:
+  static std::uint64_t pair(std::int32_t first, std::int32_t second) {
+    return static_cast<std::uint32_t>(first) | std::uint64_t{static_cast<std::uint32_t>(second)}
+                                                   << 32;
+  }
+
+  std::int32_t half_;
+  std::int32_t pixel_;
+  std::optional<SpriteScale> divided_;
+  std::optional<TableScale> table_;
+};
+
 }  // namespace
 
 void draw_aliased(const PointJob& job, RasterContext& context) {
@@ -70,13 +105,9 @@ void draw_square(const PointJob& job, RasterContext& context) {
            samples_between(lane, below[job.samples], offset - radius, offset + radius, grid);
   };
 
-  const SpriteScale over_width(job.setup.width, grid, context.config);
-  const std::int32_t half = 1 << (context.config.coord_bits - 1);
+  const CoordPairs pairs(job.setup.width, context);
   const auto coords = [&](int pixel, std::int32_t centre, int sign) {
-    const std::int32_t offset = ((2 * pixel + 1) << (grid - 1)) - centre;
-    return static_cast<std::uint32_t>(half + sign * over_width(offset)) |
-           std::uint64_t{static_cast<std::uint32_t>(half + sign * over_width(offset + (1 << grid)))}
-               << 32;
+    return pairs(((2 * pixel + 1) << (grid - 1)) - centre, sign);
   };
   const int left = box.x0 & ~1;
   const int right = (box.x1 - 1) & ~1;

@@ -51,6 +51,46 @@ class SpriteScale {
   int shift_;
 };
 
+/// The same by `coord_method = table`. Twin of pru_reciprocal_table and pru_coords_table.
+class TableScale {
+ public:
+  TableScale(std::uint32_t width, int grid_bits, const Config& config)
+      : bits_(config.reciprocal_bits + 2),
+        bias_(std::uint64_t{4} << (config.coord_bits + config.small_sprite_bits())) {
+    const int top = static_cast<int>(std::bit_width(width)) - 1;
+    const int index_bits = (config.reciprocal_bits - 1) / 2;
+    const int offset_bits = bits_ - index_bits;
+    const auto knot = [&](std::uint64_t at) {
+      return ((std::uint64_t{2} << (bits_ + index_bits)) / at + 1) >> 1;
+    };
+    const std::uint64_t normal = std::uint64_t{width} << bits_ >> top;
+    const std::uint64_t here = knot(normal >> offset_bits);
+    const std::uint64_t drop = here - knot((normal >> offset_bits) + 1);
+    mantissa_ = ((here << offset_bits) - drop * (normal & low_ones(offset_bits))) >> offset_bits;
+    const int shift = config.coord_bits + config.size_frac_bits - top;
+    offset_shift_ = shift - grid_bits;
+    step_ = shifted(static_cast<std::int64_t>(mantissa_), shift - bits_);
+  }
+
+  /// For the first of a quad's two pixels. The result has coord_bits fraction bits.
+  [[nodiscard]] std::int32_t operator()(std::int64_t offset) const {
+    const int piece = bits_ / 2 + 1;
+    const std::uint64_t biased = shifted(offset, offset_shift_) + bias_;
+    return static_cast<std::int32_t>((cut_product<2>(biased, mantissa_, piece, bits_ - piece) -
+                                      (mantissa_ * bias_ << piece >> bits_)) >>
+                                     piece);
+  }
+  /// From there to the second.
+  [[nodiscard]] std::int32_t step() const { return static_cast<std::int32_t>(step_); }
+
+ private:
+  int bits_;            // Fraction bits of the mantissa.
+  std::uint64_t bias_;  // Keeps the shifted offset from being negative.
+  std::uint64_t mantissa_;
+  int offset_shift_;
+  std::int64_t step_;
+};
+
 /// Exact-area coverage from the lines around a pixel. Twin of pru_area.
 ///
 /// corner() is the signed area of the disc between the centre and a grid corner. A pixel's area,

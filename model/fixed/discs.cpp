@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "pru/fixed/discs.cpp"
 #include <hwy/foreach_target.h>
 
+#include "pru/fixed/span.hpp"
 #include "pru/fixed/vector_lines.hpp"
 #include "pru/fixed/vector_rim.hpp"
 
@@ -45,8 +46,8 @@ void walk_disc(const PointJob& job, RasterContext& context) {
   const Disc disc(job, context);
   const Box& box = disc.box;
   const int grid = disc.grid;
-  const int bottom = box.y0 & ~1;
-  const int top = (box.y1 + 1) & ~1;
+  const int bottom = (box.y0 + job.skipped_below) & ~1;
+  const int top = (box.y1 - job.skipped_above + 1) & ~1;
   Line* const row_lines = context.row_lines.data();
   if (Rim::kSmooth) {
     evaluate_smooth_lines(disc, bottom, top, context);
@@ -56,14 +57,18 @@ void walk_disc(const PointJob& job, RasterContext& context) {
     }
   }
 
-  // A disc that the clip box cuts on the left or at the bottom needs those lines first.
-  const bool cut_left = Rim::kSmooth && disc.x - (disc.left << grid) < disc.radius;
-  std::uint32_t steps = (cut_left ? 1 : 0) + (row_lines[0].chord != 0 ? 1 : 0);
+  const int span_bits = context.config.span_fraction_bits();
+  const SpanUnit spans(span_bits, grid, disc.x, disc.y, disc.radius);
+  const Extent columns{box.x0, box.x1 - 1};
   Rim rim(disc, context);
   RowWriter writer(job, context);
-  for (int y = bottom; y < top; y += 2, steps = 0) {
+  for (int probe = 0; probe < job.probes; ++probe) {
+    writer.start_row(bottom);
+    writer.put_empty(1);
+    writer.end_row(1, 1);
+  }
+  for (int y = bottom; y < top; y += 2) {
     const Line* lines = row_lines + (y - bottom);
-    steps += Rim::kSmooth && lines[1].chord != 0 && lines[2].chord != 0 ? 2 : 1;
     const auto [first, end] = disc.span(y, 2, lines[0].chord, lines[2].chord);
     // Quads with all four corners inside the disc, and both columns in the box, need no arithmetic.
     const std::int32_t inner = std::min(lines[0].chord, lines[2].chord);
@@ -71,7 +76,11 @@ void walk_disc(const PointJob& job, RasterContext& context) {
     const int solid_end = std::min(box.x1, (disc.x + inner - 1) >> grid) & ~1;
     const int run_start = solid_first < solid_end ? solid_first : -1;
 
+    // The hardware's span may be the longer. Its quads beyond the true one have no fragment.
+    const Extent walked = span_bits > 0 ? columns.within(spans.columns(y)) : columns;
+    const int quads = walked.empty() ? 0 : (walked.last >> 1) - (walked.first >> 1) + 1;
     writer.start_row(y);
+    writer.put_empty(first < end ? (first >> 1) - (walked.first >> 1) : quads);
     rim.start_row(y, lines);
     for (int x = first < end ? first & ~1 : end; x < end;) {
       if (x == run_start) {
@@ -83,7 +92,8 @@ void walk_disc(const PointJob& job, RasterContext& context) {
         x += 2;
       }
     }
-    writer.end_row(steps, first < end ? ((end + 1) >> 1) - (first >> 1) : 0);
+    if (first < end) writer.put_empty((walked.last >> 1) - ((end - 1) >> 1));
+    writer.end_row(1, quads);
   }
 }
 

@@ -22,6 +22,7 @@ long double inverse_cordic_gain() {
 }  // namespace
 
 LineUnit::LineUnit(const Config& resolved) : c_{} {
+  if (resolved.coverage_method == Config::kTable) table_.emplace(resolved);
   c_.grid_bits = resolved.grid_bits();
   c_.chord_bits = resolved.chord_bits;
   c_.steps = resolved.cordic_steps;
@@ -40,6 +41,7 @@ LineUnit::LineUnit(const Config& resolved) : c_{} {
 Line LineUnit::operator()(std::int64_t radius, std::int64_t offset) const {
   const std::int64_t t = std::abs(offset);
   if (t >= radius) return {0, 0};
+  if (table_) return {chord(radius, t), (*table_)(radius, t)};
   const int extra_bits = c_.chord_bits - c_.grid_bits;
   const std::int64_t h = isqrt_up((radius - t) * (radius + t) << 2 * extra_bits);
 

@@ -2,8 +2,10 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include "pru/core/config.hpp"
+#include "pru/fixed/cap_table.hpp"
 #include "pru/fixed/math.hpp"
 
 namespace pru::fixed {
@@ -28,10 +30,11 @@ struct LineConstants {
   std::array<std::int64_t, 16> angles;  ///< atan(2^-i); cordic_bits + radius_log2 fraction bits.
 };
 
-/// Evaluates grid lines. Lengths have grid_bits fraction bits. Twin of pru_line and pru_quarter.
+/// Evaluates grid lines. Lengths have grid_bits fraction bits. Twin of pru_cap_cordic or
+/// pru_cap_table, and of pru_quarter.
 ///
-/// cap = (r² φ - t h) / 2, where φ = atan2(h, t). A few CORDIC rotations give most of φ as z, and
-/// leave y = K r sin(φ - z), so r² φ is r (r z + y / K) to third order in what remains.
+/// By CORDIC, cap = (r² φ - t h) / 2, where φ = atan2(h, t). A few CORDIC rotations give most of φ
+/// as z, and leave y = K r sin(φ - z), so r² φ is r (r z + y / K) to third order in what remains.
 class LineUnit {
  public:
   explicit LineUnit(const Config& resolved);
@@ -48,9 +51,12 @@ class LineUnit {
   [[nodiscard]] std::int32_t quarter(std::int64_t radius) const;
 
   [[nodiscard]] const LineConstants& constants() const { return c_; }
+  /// Set if the caps come from a table.
+  [[nodiscard]] const std::optional<CapTable>& table() const { return table_; }
 
  private:
   LineConstants c_;
+  std::optional<CapTable> table_;
 };
 
 }  // namespace pru::fixed

@@ -40,6 +40,22 @@ constexpr std::uint64_t divide(std::uint64_t dividend, std::uint64_t divisor, in
   return (dividend << bits) / divisor;
 }
 
+/// About a × b / 2^dropped, modulo 2^64. b is taken in pieces of `piece` bits, and a is rounded
+/// down for each, which loses less than 2^piece. All of b from bit `dropped` up is one piece, and
+/// exact.
+template <int kPieces>
+constexpr std::uint64_t cut_product(std::uint64_t a, std::uint64_t b, int piece, int dropped) {
+  if (dropped < 0) return (a << -dropped) * b;
+  std::uint64_t sum = 0;
+  for (int i = 1; i < kPieces; ++i) {
+    const int bits = std::min(piece, dropped);
+    sum += (a >> dropped) * (b & low_ones(bits));
+    b >>= bits;
+    dropped -= bits;
+  }
+  return sum + (a >> dropped) * b;
+}
+
 /// Rounds a fraction in [0, 1] to the nearest step of 1 / (2^bits - 1).
 constexpr std::uint64_t to_unorm(std::uint64_t value, int fraction_bits, int bits) {
   return ((value << bits) - value + (std::uint64_t{1} << (fraction_bits - 1))) >> fraction_bits;

@@ -24,6 +24,7 @@ class RasterUnit {
   PointWork draw(const PointJob& job) {
     context_.output.add(job.setup);
     context_.empty_quads.clear();
+    if (!job.has_rows()) return {};
     if (job.setup.shape == Shape::kAliased) {
       draw_aliased(job, context_);
     } else if (job.setup.shape == Shape::kSquare) {
@@ -31,7 +32,8 @@ class RasterUnit {
     } else {
       draw_disc(job, context_);
     }
-    const std::size_t rows = ((job.box.y1 + 1) >> 1) - (job.box.y0 >> 1);
+    const std::size_t rows = job.probes + ((job.box.y1 - job.skipped_above + 1) >> 1) -
+                             ((job.box.y0 + job.skipped_below) >> 1);
     return {{context_.rows.data(), rows}, context_.empty_quads};
   }
 

@@ -12,7 +12,7 @@ namespace pru::fixed {
 
 /// What a row of quads costs the hardware.
 struct RowWork {
-  std::uint32_t steps;  ///< In the rows stage: one for each line that it evaluates, at least 1.
+  std::uint32_t steps;  ///< In the rows stage: 1.
   std::uint32_t quads;  ///< In the walk stage; 0 if the row lies outside the clip box.
 };
 
@@ -38,7 +38,7 @@ struct RasterContext {
         by_coverage(resolved.coverage_bits),
         by_fade(resolved.fade_bits),
         output(quads),
-        rows(resolved.max_size / 2 + 2),
+        rows(resolved.max_size / 2 + 4),
         columns(resolved.max_size + 8),
         row_lines(resolved.max_disc_size + 4),
         batch(2 * resolved.max_disc_size) {}

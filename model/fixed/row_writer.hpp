@@ -63,6 +63,11 @@ class RowWriter {
     ++walked_;
   }
 
+  /// Quads that the hardware walks, and that have no fragment.
+  [[gnu::always_inline]] void put_empty(int count) {
+    for (; count > 0; --count) put(0, 0, 0, 0, 0);
+  }
+
   /// A quad whose fragments have coverage 1.
   [[gnu::always_inline]] void put_solid(int x, Lanes ones, Lanes masks, std::uint64_t s = 0) {
     put(x, ones, masks, ones * full_coverage_, narrowed(ones) * alpha_, s);

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "pru/fixed/span.hpp"
+
 namespace pru::fixed {
 namespace {
 
@@ -34,7 +36,7 @@ SetupUnit::SetupUnit(const Config& resolved)
       attenuation_(resolved) {}
 
 void SetupUnit::write(Reg reg, std::uint32_t value) {
-  state_.set(reg, value);
+  written_.set(reg, value);
   stale_ = true;
 }
 
@@ -47,6 +49,7 @@ std::uint32_t SetupUnit::fine_limit(Float limit) const {
 
 void SetupUnit::decode_state() {
   stale_ = false;
+  state_ = as_drawn(written_, config_);
   shape_ = state_.shape(config_.max_samples);
   samples_ = state_.samples(config_.max_samples);
   multisampling_ = state_.multisampling(config_.max_samples);
@@ -130,6 +133,24 @@ inline std::int32_t SetupUnit::snap(Float position) const {
   return static_cast<std::int32_t>((fine + (shape_ == Shape::kAliased ? 0 : 1)) >> 1);
 }
 
+void SetupUnit::plan_clipped_disc(const Box& whole, PointJob& job) const {
+  Extent rows{whole.y0, whole.y1 - 1};
+  if (const int span_bits = config_.span_fraction_bits(); span_bits > 0) {
+    const int to_grid = grid_bits_ - config_.subpixel_bits;
+    const auto radius =
+        static_cast<std::int32_t>(job.setup.width << (grid_bits_ - 1 - config_.size_frac_bits));
+    const SpanUnit spans(span_bits, grid_bits_, job.setup.x << to_grid, job.setup.y << to_grid,
+                         radius);
+    rows = spans.rows(rows, clip_.x0, clip_.x1);
+  }
+  job.skipped_below = std::max(rows.first - job.box.y0, 0);
+  job.skipped_above = std::max(job.box.y1 - 1 - rows.last, 0);
+  if (shape_ != Shape::kSmooth) return;
+  const bool cut_low = whole.x0 >> 1 < clip_.x0 >> 1 || rows.first >> 1 < clip_.y0 >> 1;
+  const bool cut_right = (whole.x1 - 1) >> 1 > (clip_.x1 - 1) >> 1;
+  job.probes = (cut_low ? 1 : 0) + (cut_right ? 1 : 0);
+}
+
 bool SetupUnit::process(const Vertex& vertex, PointJob& job) {
   if (stale_) decode_state();
   const Float window_x(vertex.x);
@@ -149,10 +170,12 @@ bool SetupUnit::process(const Vertex& vertex, PointJob& job) {
   const std::int32_t x = snap(window_x);
   const std::int32_t y = snap(window_y);
   const int to_grid = grid_bits_ - config_.subpixel_bits;
-  const Box box{std::max(clip_.x0, ((x << to_grid) - size.reach_down) >> grid_bits_),
-                std::max(clip_.y0, ((y << to_grid) - size.reach_down) >> grid_bits_),
-                std::min(clip_.x1, (((x << to_grid) + size.reach_up) >> grid_bits_) + 1),
-                std::min(clip_.y1, (((y << to_grid) + size.reach_up) >> grid_bits_) + 1)};
+  const Box whole{((x << to_grid) - size.reach_down) >> grid_bits_,
+                  ((y << to_grid) - size.reach_down) >> grid_bits_,
+                  (((x << to_grid) + size.reach_up) >> grid_bits_) + 1,
+                  (((y << to_grid) + size.reach_up) >> grid_bits_) + 1};
+  const Box box{std::max(clip_.x0, whole.x0), std::max(clip_.y0, whole.y0),
+                std::min(clip_.x1, whole.x1), std::min(clip_.y1, whole.y1)};
   if (box.empty()) return false;
 
   job = {.setup = {vertex.tag, x, y, size.width, size.derived, size.fade, shape_, 0},
@@ -162,6 +185,8 @@ bool SetupUnit::process(const Vertex& vertex, PointJob& job) {
          .samples = samples_,
          .multisampling = multisampling_,
          .flip_t = state_.has(control::kFlipT)};
+  if (is_disc(shape_) && box != whole) [[unlikely]]
+    plan_clipped_disc(whole, job);
   return true;
 }
 

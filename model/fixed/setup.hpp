@@ -18,6 +18,14 @@ struct PointJob {
   std::uint8_t samples;
   bool multisampling;
   bool flip_t;
+  /// The rows of the box that a disc cannot reach within the clip box, and the hardware skips.
+  std::uint16_t skipped_below = 0;
+  std::uint16_t skipped_above = 0;
+  /// Steps that draw nothing, to evaluate the lines along which the clip box cuts a smooth disc.
+  std::uint8_t probes = 0;
+
+  /// If not, it ends in setup, though it has a result there.
+  [[nodiscard]] bool has_rows() const { return box.y0 + skipped_below < box.y1 - skipped_above; }
 };
 
 /// The fade factor, min(1, derived / threshold)², in steps of 1 / (2^fade_bits - 1).
@@ -34,7 +42,7 @@ class SetupUnit {
   explicit SetupUnit(const Config& resolved);
 
   void write(Reg reg, std::uint32_t value);
-  [[nodiscard]] const State& state() const { return state_; }
+  [[nodiscard]] const State& state() const { return written_; }
 
   /// False if the point is discarded.
   bool process(const Vertex& vertex, PointJob& job);
@@ -55,15 +63,17 @@ class SetupUnit {
   [[nodiscard]] std::uint32_t derive(Float size, const Factor& factor) const;
   [[nodiscard]] Sized sized(Float size, const Factor& factor) const;
   [[nodiscard]] std::int32_t snap(Float position) const;
+  void plan_clipped_disc(const Box& whole, PointJob& job) const;
 
   Config config_;
   int grid_bits_;
   int fine_bits_;  // Of a "fine" size, which has one fraction bit more than a size, to round with.
   Attenuation attenuation_;
-  State state_;
+  State written_;
 
-  // These follow from state_, and are out of date while stale_ is set.
+  // These follow from written_, and are out of date while stale_ is set.
   bool stale_ = true;
+  State state_;  // As the unit draws it.
   Shape shape_{};
   std::uint8_t samples_ = 1;
   bool multisampling_ = false;

@@ -42,7 +42,7 @@ HWY_INLINE bool fits_lanes(const LineConstants& c) {
 HWY_INLINE void evaluate_lines(const LineUnit& unit, std::int32_t radius, LineBatch& batch,
                                int count) {
   const LineConstants& c = unit.constants();
-  if (!fits_lanes(c)) return evaluate_one_by_one(unit, radius, batch, count);
+  if (unit.table() || !fits_lanes(c)) return evaluate_one_by_one(unit, radius, batch, count);
   constexpr hn::CappedTag<double, LineBatch::kLanes> kReal;
   constexpr hn::Rebind<std::int32_t, decltype(kReal)> kWhole;
   const auto power = [](int exponent) {

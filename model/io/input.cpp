@@ -106,6 +106,28 @@ Handler or_nothing(const Handler& handler) {
   return handler ? handler : Handler([](const auto&) {});
 }
 
+// A scene's front end makes this check itself, where it knows the line.
+class FeatureGuard final : public CommandSink {
+ public:
+  FeatureGuard(const Source& source, const Config& config) : source_(source), config_(config) {}
+
+  void write(Reg reg, std::uint32_t value) override { state_.set(reg, value); }
+  void draw(std::span<const Vertex> vertices) override {
+    if (as_drawn(state_, config_) == state_) return;
+    for (const Vertex& vertex : vertices) {
+      const std::string_view lacking = lacking_feature(vertex, state_, config_);
+      if (lacking.empty()) continue;
+      throw InputError(source_.name() + ": the way this cloud is drawn " + describe_lack(lacking) +
+                       "; see --shape and --attenuation");
+    }
+  }
+
+ private:
+  const Source& source_;
+  const Config& config_;
+  State state_;
+};
+
 }  // namespace
 
 InputFormat input_format(const Source& source) {
@@ -150,7 +172,9 @@ std::uint64_t read_input(const Source& source, const InputOptions& options, Comm
   State start;
   start.enable(control::kEyeZOnly, options.eye_z_only);
   start.enable(control::kViewportCut, options.viewport_cut);
-  const CloudCount count = draw_cloud(open, source.name(), options.cloud, start, sink,
+  FeatureGuard guard(source, options.config);
+  CommandTee guarded({&guard, &sink});
+  const CloudCount count = draw_cloud(open, source.name(), options.cloud, start, guarded,
                                       or_nothing(options.warn), or_nothing(options.progress));
   or_nothing(options.invalid_points)(count.invalid);
   return count.points;

@@ -10,8 +10,9 @@ RasterTiming::RasterTiming(const Config& resolved, Gate sink)
       walk_(Latencies(resolved).walk + Latencies(resolved).cover, resolved.quad_rate),
       quad_fifo_(resolved.quad_fifo_depth),
       sink_(sink),
-      output_(resolved.quad_rate),
-      walk_never_stops_(sink.always_open() && resolved.quad_rate == 1) {}
+      output_(std::max(resolved.quad_rate, 1.)),
+      walk_never_stops_(sink.always_open() && resolved.quad_rate == 1 &&
+                        resolved.quad_fifo_depth > 1) {}
 
 // Takes the walk's newest quad through the quad FIFO. Returns the cycle in which the sink has it.
 inline Cycle RasterTiming::send_quad() {
@@ -33,6 +34,8 @@ inline Cycle RasterTiming::walk_by_quad(Cycle offered, std::uint32_t first, std:
     note(Stage::kWalk, taken);
     if (!empty.empty() && empty.front() == quad) {
       empty = empty.subspan(1);
+      walk_.leave(
+          quad_fifo_.room());  // Whether it has a fragment is known too late to save it this.
     } else {
       note(Stage::kOutput, send_quad());
     }
@@ -77,9 +80,10 @@ Cycle RasterTiming::pass_rows(const fixed::PointWork& work, Cycle offered, Note 
     const auto first_empty = next_empty;
     while (next_empty != work.empty_quads.end() && *next_empty < walked + row.quads) ++next_empty;
     const Numbers empty(first_empty, next_empty);
-    const Cycle row_offered = rows_.leave(row_fifo_.room()) + 1;
+    const Cycle row_offered = row_fifo_.put(rows_);
     row_fifo_.taken(walk_never_stops_ ? walk_at_once(row_offered, walked, row.quads, empty, note)
-                                      : walk_by_quad(row_offered, walked, row.quads, empty, note));
+                                      : walk_by_quad(row_offered, walked, row.quads, empty, note),
+                    rows_);
     walked += row.quads;
   }
   return taken;

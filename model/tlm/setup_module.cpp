@@ -13,7 +13,7 @@ SetupModule::SetupModule(const sc_core::sc_module_name& name, const Config& reso
       source_(source),
       unit_(resolved),
       timing_(resolved),
-      burst_(resolved.point_fifo_depth) {
+      burst_(timing_.fifo.depth()) {
   using SC_CURRENT_USER_MODULE [[maybe_unused]] = SetupModule;
   SC_METHOD(process);
 }
@@ -45,7 +45,12 @@ inline void SetupModule::take(const Vertex& vertex) {
   TimedPoint& point = burst_[burst_size_];
   if (!unit_.process(vertex, point.job)) return;
   point.entered = entered;
-  point.queued = timing_.pipeline.leave(timing_.fifo.room(burst_size_));
+  // A point with no rows takes no slot. It goes on only for its setup result.
+  if (!point.job.has_rows()) {
+    ++burst_size_;
+    return send_burst();
+  }
+  point.queued = timing_.fifo.put(timing_.pipeline, burst_size_) - 1;
 
   // The next point needs to know when the first of these is taken; and large points go at once,
   // so that the model is never far ahead of whoever must keep its quads.
@@ -64,7 +69,9 @@ void SetupModule::send_burst() {
   const std::span burst(burst_.data(), std::exchange(burst_size_, 0));
   burst_pixels_ = 0;
   sender_.send(points, Port::kPoints, burst, ahead_);
-  for (const TimedPoint& point : burst) timing_.fifo.taken(point.taken);
+  for (const TimedPoint& point : burst) {
+    if (point.job.has_rows()) timing_.fifo.taken(point.taken, timing_.pipeline);
+  }
 }
 
 }  // namespace pru::tlm

@@ -15,22 +15,24 @@ struct SetupTiming {
         vertex_cycles(resolved.setup_rate > 1 ? 0 : 1) {}
 
   /// Each takes a command that is offered from `offered` on, and returns the cycle in which it
-  /// enters. A write first spends a cycle in APB's setup phase. AXI4-Stream lets no vertex be
-  /// offered in the first cycle after a reset.
-  Cycle take_vertex(Cycle offered) { return take(std::max<Cycle>(offered, 1), vertex_cycles); }
-  Cycle take_write(Cycle offered) { return take(offered + 1, 1); }
+  /// enters. AXI4-Stream lets no vertex be offered in the first cycle after a reset.
+  Cycle take_vertex(Cycle offered) {
+    const Cycle entered = pipeline.enter(std::max<Cycle>(offered, 1));
+    source_free = entered + vertex_cycles;
+    return entered;
+  }
+  /// APB holds one write for setup. The access ends in the cycle after that place is free.
+  Cycle take_write(Cycle offered) {
+    const Cycle held = std::max(offered, write_entered) + 1;
+    source_free = held + 1;
+    return write_entered = pipeline.enter(held);
+  }
 
   Pipeline pipeline;
   FifoSlots fifo;
   Cycle vertex_cycles;    ///< For which a vertex keeps the source: 0 on a bus that carries several.
   Cycle source_free = 0;  ///< The first cycle in which the next command can be offered.
-
- private:
-  Cycle take(Cycle offered, Cycle cycles) {
-    const Cycle entered = pipeline.enter(offered);
-    source_free = entered + cycles;
-    return entered;
-  }
+  Cycle write_entered = 0;  ///< That in which the latest write did.
 };
 
 }  // namespace pru::tlm

@@ -180,6 +180,10 @@ void Target::write(std::uint32_t at, std::uint32_t value, sc_time& delay) {
   catch_up(delay);
   unit_->write(at, value);
   annotate(delay);
+  if (at != address::kFlush) return;
+  // The model has worked out, and handed over, quads that were still inside.
+  const sc_time flushed = sc_time_stamp() + delay;
+  while (!waiting_.empty() && waiting_.back().time > flushed) waiting_.pop_back();
 }
 
 // The quads must not be overwritten before the reader's own time has come.
@@ -201,7 +205,7 @@ std::optional<std::uint32_t> Target::peek(std::uint32_t at) const {
   if (at == kRingWritten) return static_cast<std::uint32_t>(ring_written_);
   if (at == kRingTaken) return ring_taken_;
   if (address::is_counter(at)) return unit_->peek_counter(at);
-  return address::plain_word(at, state_, unit_->idle() && all_sent());
+  return address::plain_word(at, state_, unit_->idle() && all_sent(), unit_->features());
 }
 
 // The standard has a debug transport ignore byte enables, streaming width and response status.

@@ -86,8 +86,10 @@ class Pipeline {
     return room;
   }
 
-  /// The first cycle in which it is empty for good.
-  [[nodiscard]] Cycle end() const { return last_tick_ < 0 ? 0 : arrival() + 1; }
+  /// The first cycle in which it is empty for good, and could take another item.
+  [[nodiscard]] Cycle end() const {
+    return last_tick_ < 0 ? 0 : std::max(arrival() + 1, pacer_.earliest() + stopped_);
+  }
   [[nodiscard]] StageCycles account(Cycle cycles) const { return pacer_.account(stopped_, cycles); }
 
  private:
@@ -108,10 +110,22 @@ class Pipeline {
 };
 
 /// When a FIFO has room. An item can be taken the cycle after it was put, and its slot filled the
-/// cycle after that.
+/// cycle after that. With a depth of 0 it is only wires: an item waits in the pipeline before it.
+///
+///     const Cycle offered = fifo.put(pipeline);
+///     fifo.taken(next_stage.take(offered), pipeline);
 class FifoSlots {
  public:
-  explicit FifoSlots(int depth) : free_from_(depth) {}
+  explicit FifoSlots(int depth) : free_from_(std::max(depth, 1)), only_wires_(depth == 0) {}
+
+  /// Takes the pipeline's newest item, and returns the cycle from which it is offered on.
+  Cycle put(Pipeline& from, std::size_t ahead = 0) const {
+    return only_wires_ ? from.arrival() : from.leave(room(ahead)) + 1;
+  }
+  void taken(Cycle cycle, Pipeline& from) {
+    if (only_wires_) from.leave(cycle);
+    taken(cycle);
+  }
 
   /// For the item that comes `ahead` after the oldest whose taking is not yet known.
   [[nodiscard]] Cycle room(std::size_t ahead = 0) const {
@@ -124,10 +138,12 @@ class FifoSlots {
     if (++oldest_ == depth()) oldest_ = 0;
   }
 
+  /// How many items may have been put whose taking is not yet known.
   [[nodiscard]] std::size_t depth() const { return free_from_.size(); }
 
  private:
   std::vector<Cycle> free_from_;
+  bool only_wires_;
   std::size_t oldest_ = 0;
 };
 

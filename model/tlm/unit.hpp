@@ -8,7 +8,7 @@
 
 #include "pru/core/beats.hpp"
 #include "pru/core/config.hpp"
-#include "pru/core/registers.hpp"
+#include "pru/core/state.hpp"
 #include "pru/core/traffic.hpp"
 
 namespace pru::tlm {
@@ -35,6 +35,9 @@ class Unit {
   virtual std::uint32_t read(std::uint32_t at) = 0;
   /// A word of a counter, if it can be had with no cycle.
   [[nodiscard]] virtual std::optional<std::uint32_t> peek_counter(std::uint32_t at) const = 0;
+
+  /// What its FEATURES register reads.
+  [[nodiscard]] virtual std::uint32_t features() const { return features_word({}); }
 
   /// Leaves it idle, as after power-up, with no output; now() may be anything. This version lets
   /// the points in flight finish, drops their quads, and writes every register.

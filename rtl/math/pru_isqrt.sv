@@ -1,11 +1,12 @@
-// Integer square root, StepsPerStage result bits a stage.
+// Integer square root: root_o = floor(sqrt(radicand_i)).
 //
-// root_o = floor(sqrt(radicand_i)), Stages enabled cycles later; one operand a cycle.
+// The first stage finds up to seven bits, whose subtractions are short, and each later one two. If
+// operands come only every Interval ticks, that many of the later stages share their hardware.
 // Twin of pru::fixed::isqrt and, with inexact_o, of isqrt_up.
 module pru_isqrt #(
-    parameter  int Width         = 8,  // Of the root.
-    parameter  int StepsPerStage = 2,
-    localparam int Stages        = (Width + StepsPerStage - 1) / StepsPerStage
+    parameter  int Width    = 8,  // Of the root.
+    parameter  int Interval = 1,
+    localparam int Stages   = Width > 7 ? (Width - 4) / 2 : 1
 ) (
     input  logic               clk_i,
     input  logic [ Stages-1:0] en_i,
@@ -14,45 +15,57 @@ module pru_isqrt #(
     output logic               inexact_o
 );
 
-  // The state is {root so far, radicand less its square}, each bit at its final weight.
-  function automatic logic [3*Width-1:0] advance(input logic [Width-1:0] root_in,
-                                                 input logic [2*Width-1:0] rest_in, input int top);
+  localparam int HeadBits = Width - 2 * (Stages - 1);
+  localparam int Groups = (Stages - 1 + Interval - 1) / Interval;
+  localparam int StateWidth = 4 * Width + 1;
+
+  // The state is {root so far, the used part of the radicand less its square, the unused part}.
+  // After this step the root has at most `known` bits; saying so saves the upper adders.
+  function automatic logic [StateWidth-1:0] step(input logic [StateWidth-1:0] state,
+                                                 input int known);
     logic [Width-1:0] partial;
-    logic [2*Width-1:0] excess;
-    logic [2*Width:0] trial;
-    partial = root_in;
-    excess = rest_in;
-    for (int i = 0; i < StepsPerStage; i++) begin
-      if (top >= i) begin
-        // Setting bit n adds 2 root 2^n + 2^2n to the square.
-        trial = {1'b0, excess} -
-            ((2 * Width + 1)'(partial) << (top - i + 1) | (2 * Width + 1)'(1) << 2 * (top - i));
-        partial = partial | Width'(!trial[2*Width]) << (top - i);
-        // The rest is now below 2^(Width + n + 1); saying so saves its upper registers.
-        excess = (trial[2*Width] ? excess : trial[2*Width-1:0]) &
-            ~({(2 * Width) {1'b1}} << (Width + top - i + 1));
-      end
-    end
-    advance = {partial, excess};
+    logic [Width:0] excess;
+    logic [2*Width-1:0] digits;
+    logic [Width+3:0] longer, trial;
+    {partial, excess, digits} = state;
+    longer = {1'b0, excess, digits[2*Width-1-:2]};
+    trial = longer - {2'b0, partial, 2'b01};
+    partial = (partial << 1 | Width'(!trial[Width+3])) & ~({Width{1'b1}} << known);
+    excess = (trial[Width+3] ? longer[Width:0] : trial[Width:0]) &
+        ~({(Width + 1) {1'b1}} << (known + 1));
+    step = {partial, excess, digits << 2};
   endfunction
 
-  for (genvar k = 0; k < Stages; k++) begin : g_stage
-    logic [  Width-1:0] root_q;
-    logic [2*Width-1:0] rest_q;
-    if (k == 0) begin : g_first
-      always_ff @(posedge clk_i)
-        if (en_i[k]) {root_q, rest_q} <= advance('0, radicand_i, Width - 1);
-    end else begin : g_next
+  function automatic logic [StateWidth-1:0] head(input logic [2*Width-1:0] given);
+    head = StateWidth'(given);
+    for (int known = 1; known <= HeadBits; known++) head = step(head, known);
+  endfunction
+
+  for (genvar g = 0; g <= Groups; g++) begin : g_group
+    logic [StateWidth-1:0] state_q;
+
+    if (g == 0) begin : g_head
+      always_ff @(posedge clk_i) if (en_i[0]) state_q <= head(radicand_i);
+    end else begin : g_tail
+      localparam int First = 1 + (g - 1) * Interval;
+      localparam int Passes = Stages - First < Interval ? Stages - First : Interval;
+      localparam int Known = HeadBits + 2 * (First - 1 + Passes);
+      // The digits that earlier stages have used up need no register.
+      localparam logic [StateWidth-1:0] Kept =
+          {StateWidth{1'b1}} << 2 * (HeadBits + 2 * First);
+
       always_ff @(posedge clk_i) begin
-        if (en_i[k]) begin
-          {root_q, rest_q} <=
-              advance(g_stage[k-1].root_q, g_stage[k-1].rest_q, Width - 1 - k * StepsPerStage);
+        if (en_i[First+:Passes] != '0) begin
+          state_q <= Kept & step(
+              step(Passes == 1 || en_i[First] ? g_group[g-1].state_q : state_q, Known - 1), Known);
         end
       end
     end
   end
 
-  assign root_o = g_stage[Stages-1].root_q;
-  assign inexact_o = g_stage[Stages-1].rest_q != '0;
+  logic [Width:0] last_rest;
+  logic [2*Width-1:0] unused_digits;
+  assign {root_o, last_rest, unused_digits} = g_group[Groups].state_q;
+  assign inexact_o = last_rest != '0;
 
 endmodule

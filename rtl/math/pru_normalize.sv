@@ -1,12 +1,10 @@
-// Shifts a number other than 0 left until its top bit is set; one stage.
+// Shifts a number other than 0 left until its top bit is set; it has no stage of its own.
 //
 // value_o = value_i * 2^zeros_o.
 module pru_normalize #(
     parameter  int Width      = 8,
     localparam int ZerosWidth = $clog2(Width)
 ) (
-    input  logic                  clk_i,
-    input  logic                  en_i,
     input  logic [     Width-1:0] value_i,
     output logic [     Width-1:0] value_o,
     output logic [ZerosWidth-1:0] zeros_o
@@ -23,6 +21,6 @@ module pru_normalize #(
     normalized = {zeros, value};
   endfunction
 
-  always_ff @(posedge clk_i) if (en_i) {zeros_o, value_o} <= normalized(value_i);
+  assign {zeros_o, value_o} = normalized(value_i);
 
 endmodule

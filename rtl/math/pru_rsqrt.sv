@@ -1,4 +1,4 @@
-// Reciprocal square root by a straight line between rounded knots; three stages.
+// Reciprocal square root by a straight line between rounded knots; two stages.
 //
 // root_o = 1 / sqrt(m * 2^odd_i), with Bits fraction bits, for m = 1 + fraction_i / 2^(Bits + 1).
 // Exact at 1; elsewhere the relative error is below 6 * 2^-Bits. Twin of pru::fixed::Rsqrt.
@@ -6,11 +6,14 @@ module pru_rsqrt #(
     parameter int Bits = 8
 ) (
     input  logic          clk_i,
-    input  logic [   2:0] en_i,
+    input  logic [   1:0] en_i,
     input  logic [Bits:0] fraction_i,
     input  logic          odd_i,
     output logic [Bits:0] root_o
 );
+
+  localparam int LookUpAt = 0;
+  localparam int InterpolateAt = 1;
 
   localparam int IndexBits = (Bits - 4) / 2;
   localparam int Knots = 1 << IndexBits;
@@ -37,22 +40,18 @@ module pru_rsqrt #(
     assign entries[i] = {Here, DropWidth'(Here - Next)};
   end
 
-  logic [Bits:0] knot_q, base_q;
+  logic [Bits:0] knot_q;
   logic [DropWidth-1:0] drop_q;
   logic [OffsetBits-1:0] offset_q;
-  logic [DropWidth+OffsetBits-1:0] fall_q;
 
   always_ff @(posedge clk_i) begin
-    if (en_i[0]) begin
+    if (en_i[LookUpAt]) begin
       {knot_q, drop_q} <= entries[{odd_i, fraction_i[Bits:OffsetBits]}];
       offset_q <= fraction_i[OffsetBits-1:0];
     end
-    if (en_i[1]) begin
-      base_q <= knot_q;
-      fall_q <= drop_q * offset_q;
-    end
-    if (en_i[2]) begin
-      root_o <= (Bits + 1)'(({base_q, {OffsetBits{1'b0}}} - SumWidth'(fall_q)) >> OffsetBits);
+    if (en_i[InterpolateAt]) begin
+      root_o <= (Bits + 1)'(({knot_q, {OffsetBits{1'b0}}} - SumWidth'(drop_q) * SumWidth'(offset_q))
+                            >> OffsetBits);
     end
   end
 

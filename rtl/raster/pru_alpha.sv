@@ -1,14 +1,11 @@
 // A fragment's alpha: the vertex's, times its coverage if it is smooth and else its fade.
 //
-// One stage. No point has both. Repeating a factor's bits divides it by 2^bits - 1.
-// Twin of pru::fixed::AlphaScale.
+// It has no stage of its own. No point has both factors. Repeating a factor's bits divides it by
+// 2^bits - 1. Twin of pru::fixed::AlphaScale.
 module pru_alpha #(
     localparam int CoverageBits = pru_pkg::CoverageBits,
     localparam int FadeBits     = pru_pkg::FadeBits
 ) (
-    input  logic                    clk_i,
-    input  logic                    en_i,
-    input  logic                    fragment_i,  // Else the result is 0.
     input  logic                    smooth_i,
     input  logic [             7:0] alpha_i,
     input  logic [CoverageBits-1:0] coverage_i,
@@ -19,9 +16,6 @@ module pru_alpha #(
   logic [11:0] weight;
   assign weight = smooth_i ? 12'({3{coverage_i}} >> (3 * CoverageBits - 12)) :
       12'({3{fade_i}} >> (3 * FadeBits - 12));
-
-  always_ff @(posedge clk_i) begin
-    if (en_i) alpha_o <= fragment_i ? 8'((20'(alpha_i) * 20'(weight) + 20'd2048) >> 12) : '0;
-  end
+  assign alpha_o = 8'((20'(alpha_i) * 20'(weight) + 20'd2048) >> 12);
 
 endmodule

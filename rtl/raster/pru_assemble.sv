@@ -1,81 +1,63 @@
-// Puts a quad together from what its shape's operators found; one stage.
+// Puts a quad together from what its shape's operators found. The output FIFO is its register.
 //
-// Fields that the shape does not have, and those of a pixel that is no fragment, are constant.
+// Fields that the shape does not have are constant.
 module pru_assemble #(
-    localparam int Samples      = pru_pkg::MaxSamples,
-    localparam int CoverageBits = pru_pkg::CoverageBits,
-    localparam int CoordWidth   = pru_pkg::CoordWidth
+    localparam int Samples        = pru_pkg::MaxSamples,
+    localparam int CoveragesWidth = pru_pkg::CoveragesWidth,
+    localparam int CoordWidth     = pru_pkg::CoordWidth
 ) (
-    input  logic                      clk_i,
-    input  logic                      en_i,
     input  pru_pkg::place_t           place_i,
-    input  logic [     4*Samples-1:0] mask_i,      // Read while multisampling.
-    input  logic [4*CoverageBits-1:0] coverage_i,  // Read for a smooth disc.
-    input  logic [  2*CoordWidth-1:0] s_i,         // These two are read for a square.
+    input  logic [     4*Samples-1:0] disc_masks_i,     // These two are read while multisampling.
+    input  logic [     4*Samples-1:0] square_masks_i,
+    input  logic [               3:0] smooth_pixels_i,  // These two for a smooth disc.
+    input  logic [CoveragesWidth-1:0] coverages_i,
+    input  logic [  2*CoordWidth-1:0] s_i,              // These two for a square.
     input  logic [  2*CoordWidth-1:0] t_i,
     output pru_pkg::quad_t            quad_o,
-    output logic                      visible_o    // quad_o has a fragment.
+    output logic                      visible_o         // quad_o has a fragment.
 );
 
-  logic smooth, square, unused_flip_t;
+  localparam int CoverageBits = pru_pkg::CoverageBits;
+  localparam int AlphasWidth = pru_pkg::AlphasWidth;
+
+  pru_pkg::style_t style;
+  logic smooth, square, unused_bits;
+  logic [3:0] pixels;
   logic [Samples-1:0] all_samples;
+  logic [4*Samples-1:0] sample_masks, masks;
+  logic [4*8-1:0] alphas;
 
-  assign smooth = place_i.shared.style.shape == pru_pkg::ShapeSmooth;
-  assign square = place_i.shared.style.shape == pru_pkg::ShapeSquare;
-  assign unused_flip_t = place_i.shared.style.flip_t;
-  assign all_samples = ~({Samples{1'b1}} << (5'd1 << place_i.shared.style.samples_log2));
-
-  logic [3:0] pixels, fragments;
-  logic [4*8-1:0] alpha_q;
-  logic [4*Samples-1:0] mask_q;
-  logic [4*CoverageBits-1:0] coverage_q;
-
-  assign pixels = place_i.pixels;
+  assign style = place_i.shared.style;
+  assign smooth = pru_pkg::is_smooth(style.shape);
+  assign square = style.shape == pru_pkg::ShapeSquare;
+  assign unused_bits = ^{style.flip_t, alphas};
+  assign pixels = place_i.pixels & (smooth ? smooth_pixels_i : '1);
+  assign all_samples = ~({Samples{1'b1}} << (5'd1 << style.samples_log2));
+  assign sample_masks = pru_pkg::HasSampled && !square ? disc_masks_i : square_masks_i;
 
   for (genvar p = 0; p < 4; p++) begin : g_pixel
-    logic [Samples-1:0] mask;
-    logic [CoverageBits-1:0] coverage;
+    assign masks[p*Samples+:Samples] = !pixels[p] ? '0 :
+        Samples > 1 && style.multisampling ? sample_masks[p*Samples+:Samples] : all_samples;
 
-    assign mask = place_i.shared.style.multisampling ? mask_i[p*Samples+:Samples] : all_samples;
-    assign coverage = coverage_i[p*CoverageBits+:CoverageBits];
-    assign fragments[p] = pixels[p] && mask != '0;
-
-    always_ff @(posedge clk_i) begin
-      if (en_i) begin
-        mask_q[p*Samples+:Samples] <= pixels[p] ? mask : '0;
-        coverage_q[p*CoverageBits+:CoverageBits] <= !fragments[p] ? '0 : smooth ? coverage : '1;
-      end
-    end
-
+    // Without smooth points all four are the same, and only the first is kept.
     pru_alpha u_alpha (
-        .clk_i,
-        .en_i,
-        .fragment_i(fragments[p]),
         .smooth_i  (smooth),
         .alpha_i   (8'(place_i.shared.payload.color >> 24)),
-        .coverage_i(coverage),
-        .fade_i    (place_i.shared.fade),
-        .alpha_o   (alpha_q[p*8+:8])
+        .coverage_i(CoverageBits'((4 * CoverageBits)'(coverages_i) >> p * CoverageBits)),
+        .fade_i    (pru_pkg::fade_of(place_i.shared.fade)),
+        .alpha_o   (alphas[p*8+:8])
     );
   end
 
-  pru_pkg::payload_t payload_q;
-  logic [pru_pkg::FadeBits-1:0] fade_q;
-  logic [pru_pkg::PixelWidth-2:0] quad_x_q, quad_y_q;
-  logic [2*CoordWidth-1:0] s_q, t_q;
-
-  always_ff @(posedge clk_i) begin
-    if (en_i) begin
-      visible_o <= fragments != '0;
-      payload_q <= place_i.shared.payload;
-      fade_q <= place_i.shared.fade;
-      quad_x_q <= place_i.quad_x;
-      quad_y_q <= place_i.quad_y;
-      s_q <= square ? s_i : '0;
-      t_q <= square ? t_i : '0;
-    end
-  end
-
-  assign quad_o = {payload_q, fade_q, quad_x_q, quad_y_q, alpha_q, mask_q, coverage_q, s_q, t_q};
+  assign visible_o = masks != '0;
+  assign quad_o.payload = place_i.shared.payload;
+  assign quad_o.fade = place_i.shared.fade;
+  assign quad_o.quad_x = place_i.quad_x;
+  assign quad_o.quad_y = place_i.quad_y;
+  assign quad_o.masks = masks;
+  assign quad_o.alphas = pru_pkg::HasSmooth || pru_pkg::HasFade ? AlphasWidth'(alphas) : '0;
+  assign quad_o.coverages = smooth ? coverages_i : '1;
+  assign quad_o.s = pru_pkg::HasCoords && square ? s_i : '0;
+  assign quad_o.t = pru_pkg::HasCoords && square ? t_i : '0;
 
 endmodule

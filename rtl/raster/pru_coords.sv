@@ -1,98 +1,82 @@
-// Sprite coordinates of a quad's two columns, or its two rows; five stages.
+// Sprite coordinates of a quad's two columns, or its two rows, from pru_reciprocal's scale.
 //
-// coords_o = 1/2 + (pixel centre - point centre) / width, or 1/2 minus that if flip_i is set;
-// signed, with CoordBits fraction bits. Twin of pru::fixed::SpriteScale.
+// coords_o = 1/2 + (pixel centre - point centre) / width, or 1/2 minus that if it flips; signed,
+// with CoordBits fraction bits. Twin of pru::fixed::SpriteScale.
 module pru_coords #(
-    localparam int OffsetWidth   = pru_pkg::OffsetWidth,
-    localparam int CoordWidth    = pru_pkg::CoordWidth,
-    localparam int MantissaWidth = pru_pkg::ReciprocalWidth
+    parameter  bit Flips       = 1'b1,  // Else flip_i is not read.
+    localparam int OffsetWidth = pru_pkg::OffsetWidth,
+    localparam int CoordWidth  = pru_pkg::CoordWidth,
+    localparam int Stages      = pru_pkg::CoordsStages
 ) (
-    input  logic                     clk_i,
-    input  logic [              4:0] en_i,
-    input  logic [  OffsetWidth-1:0] offset_i,    // To the quad's corner.
-    input  logic [MantissaWidth-1:0] mantissa_i,  // These two come from pru_reciprocal.
-    input  logic [              3:0] shift_i,
-    input  logic                     flip_i,
-    output logic [ 2*CoordWidth-1:0] coords_o
+    input  logic                    clk_i,
+    input  logic [      Stages-1:0] en_i,
+    input  logic [ OffsetWidth-1:0] offset_i,  // To the quad's centre.
+    input  pru_pkg::scale_t         scale_i,
+    input  logic                    flip_i,
+    output logic [2*CoordWidth-1:0] coords_o
 );
 
-  localparam int GridBits = pru_pkg::GridBits;
+  localparam int Interval = pru_pkg::QuadInterval;
+  localparam int ProductAt = 0;
+  localparam int RatioAt = ProductAt + pru_pkg::mul_stages(Interval);
+  localparam int EndAt = RatioAt + 1;
+
+  if (EndAt != Stages) begin : g_wrong_stages
+    $error("pru_coords: its stages are not as many as pru_pkg says");
+  end
+
+  localparam int SubpixelBits = pru_pkg::SubpixelBits;
   localparam int CoordBits = pru_pkg::CoordBits;
+  localparam int MantissaWidth = pru_pkg::MantissaWidth;
   localparam int ReciprocalBits = pru_pkg::ReciprocalBits;
   // Only a small sprite has a mantissa above 1, and its offsets are under 4 pixels.
-  localparam int WideProduct = OffsetWidth + ReciprocalBits + 1;
-  localparam int SmallProduct = GridBits + 3 + MantissaWidth;
-  localparam int ProductWidth = WideProduct > SmallProduct ? WideProduct : SmallProduct;
-  // The product has GridBits + ReciprocalBits fraction bits, which may be fewer than a coordinate.
-  localparam int Surplus = GridBits + ReciprocalBits - CoordBits;
-  localparam int Gained = Surplus < 0 ? -Surplus : 0;
-  localparam int Dropped = Surplus > 0 ? Surplus : 0;
+  localparam int ProductWidth =
+      pru_pkg::larger(OffsetWidth + ReciprocalBits + 1, SubpixelBits + 3 + MantissaWidth);
+  // The product has SubpixelBits + ReciprocalBits fraction bits, maybe fewer than a coordinate.
+  localparam int Surplus = SubpixelBits + ReciprocalBits - CoordBits;
+  localparam int Gained = pru_pkg::larger(-Surplus, 0);
+  localparam int Dropped = pru_pkg::larger(Surplus, 0);
   localparam int Width = ProductWidth + Gained - Dropped;
   localparam logic [CoordWidth-1:0] Half = CoordWidth'(1) << (CoordBits - 1);
 
   logic [ProductWidth-1:0] product;
-  logic [MantissaWidth-1:0] mantissa;
-  logic [3:0] shift;
-  logic flip;
+  pru_pkg::scale_t scale;
+  logic flip, flip_q;
 
   pru_mul #(
-      .WidthA(OffsetWidth),
-      .WidthB(MantissaWidth + 1),
-      .Signed(1'b1),
-      .Width (ProductWidth)
+      .WidthA(OffsetWidth), .WidthB(MantissaWidth), .Signed(1'b1), .Width(ProductWidth),
+      .Interval(Interval)
   ) u_product (
       .clk_i,
-      .en_i     (en_i[1:0]),
+      .en_i     (en_i[RatioAt-1:ProductAt]),
       .a_i      (offset_i),
-      .b_i      ({1'b0, mantissa_i}),
+      .b_i      (scale_i.mantissa),
       .product_o(product)
   );
 
   pru_pipe #(
-      .Width(MantissaWidth),
-      .Depth(2)
-  ) u_mantissa (
+      .Width($bits(scale) + 1), .Stages(Stages), .Interval(Interval), .From(ProductAt), .To(RatioAt)
+  ) u_beside (
       .clk_i,
-      .en_i  (en_i[1:0]),
-      .data_i(mantissa_i),
-      .data_o(mantissa)
+      .en_i,
+      .data_i({scale_i, Flips && flip_i}),
+      .data_o({scale, flip})
   );
 
-  pru_pipe #(
-      .Width(4),
-      .Depth(3)
-  ) u_shift (
-      .clk_i,
-      .en_i  (en_i[2:0]),
-      .data_i(shift_i),
-      .data_o(shift)
-  );
-
-  pru_pipe #(
-      .Width(1),
-      .Depth(4)
-  ) u_flip (
-      .clk_i,
-      .en_i  (en_i[3:0]),
-      .data_i(flip_i),
-      .data_o(flip)
-  );
+  always_ff @(posedge clk_i) if (en_i[RatioAt]) flip_q <= flip;
 
   for (genvar i = 0; i < 2; i++) begin : g_pixel
-    logic signed [Width-1:0] centre_q;
-    logic [CoordWidth-1:0] ratio_q, coord_q;
+    logic [ProductWidth-1:0] half_pixel, centre;
+    logic signed [Width-1:0] aligned;
+    logic [CoordWidth-1:0] ratio_q;
 
-    always_ff @(posedge clk_i) begin
-      if (en_i[2]) begin
-        centre_q <= Width'((ProductWidth + Gained)'(ProductWidth'(
-            product + ProductWidth'((2 * i + 1) << (GridBits - 1)) * ProductWidth'(mantissa)
-        )) << Gained >> Dropped);
-      end
-      if (en_i[3]) ratio_q <= CoordWidth'(centre_q >>> shift);
-      if (en_i[4]) coord_q <= flip ? Half - ratio_q : Half + ratio_q;
-    end
+    assign half_pixel = ProductWidth'(scale.mantissa) << (SubpixelBits - 1);
+    assign centre = i == 0 ? product - half_pixel : product + half_pixel;
+    assign aligned = Width'((ProductWidth + Gained)'(centre) << Gained >> Dropped);
+    always_ff @(posedge clk_i) if (en_i[RatioAt]) ratio_q <= CoordWidth'(aligned >>> scale.shift);
+
+    assign coords_o[i*CoordWidth+:CoordWidth] =
+        (ratio_q ^ {CoordWidth{flip_q}}) + (Half | CoordWidth'(flip_q));
   end
-
-  assign coords_o = {g_pixel[1].coord_q, g_pixel[0].coord_q};
 
 endmodule

@@ -1,220 +1,244 @@
-// From a placed quad to its masks, coverage, alpha and sprite coordinates; a quad a cycle.
+// From a row to its quads, with their masks, coverage, alpha and sprite coordinates.
 //
-// The slow operators (two vertical lines of a smooth disc, the reciprocal of a square's width) run
-// first; then five stages for each shape, side by side; then one that puts the quad together.
-// Stages advance while advance_i is set. valid_i says that the inputs hold a quad.
-// visible_o is set if quad_o has a fragment.
+// The walk takes a quad every QuadInterval ticks. Each shape's operators start as late as they can,
+// since their results are wider than their operands, and end together. All stages advance unless
+// the last holds a quad and quad_ready_i is clear. A quad with no fragment ends there.
 module pru_cover (
-    input  logic               clk_i,
-    input  logic               rst_ni,
-    input  logic               advance_i,
-    input  logic               valid_i,
-    input  logic               last_en_i,   // A quad enters the last stage.
-    input  pru_pkg::place_t    place_i,
-    input  pru_pkg::geometry_t geometry_i,
-    input  logic [        8:0] inside_i,
-    output pru_pkg::quad_t     quad_o,
-    output logic               visible_o
+    input  logic           clk_i,
+    input  logic           rst_ni,
+    input  logic           flush_i,
+    input  logic           row_valid_i,
+    output logic           row_ready_o,
+    input  pru_pkg::row_t  row_i,
+    output logic           quad_valid_o,
+    input  logic           quad_ready_i,
+    output pru_pkg::quad_t quad_o,
+    output logic           busy_o,
+    output logic           blocked_o,
+    output logic           occupied_o
 );
 
+  localparam int Stages = pru_pkg::CoverStages;
+  localparam int Interval = pru_pkg::QuadInterval;
+  localparam int WalkAt = 0;
+  localparam int PlacedAt = WalkAt + 1;
+  localparam int DiscsStages = pru_pkg::HasDiscs ? pru_pkg::DiscsStages : 0;
+  localparam int SamplesStages = pru_pkg::MaxSamples > 1 ? 2 : 0;
+  localparam int CoordsStages = !pru_pkg::HasCoords ? 0 :
+      pru_pkg::CoordsByTable ? pru_pkg::CoordsTableStages : pru_pkg::CoordsStages;
+  localparam int EndAt = PlacedAt +
+      pru_pkg::larger(DiscsStages, pru_pkg::larger(SamplesStages, CoordsStages));
+  localparam int SamplesAt = EndAt - SamplesStages;
+  localparam int CoordsAt = EndAt - CoordsStages;
+  localparam int SquaresAt = SamplesAt < CoordsAt ? SamplesAt : CoordsAt;
+
+  if (EndAt != Stages) begin : g_wrong_stages
+    $error("pru_cover: its stages are not as many as the model's");
+  end
+
   localparam int Samples = pru_pkg::MaxSamples;
-  localparam int RadiusWidth = pru_pkg::RadiusWidth;
-  localparam int DiscWidth = pru_pkg::DiscOffsetWidth;
-  localparam int CapWidth = pru_pkg::CapWidth;
   localparam int CoordWidth = pru_pkg::CoordWidth;
-  localparam int CoverageBits = pru_pkg::CoverageBits;
 
-  // The stage at which each part starts. The caps are due at the third of the shapes' stages.
-  localparam int LastAt = pru_pkg::CoverLatency - 1;
-  localparam int ShapesAt = LastAt - 5;
-  localparam int ReciprocalAt = ShapesAt - pru_pkg::ReciprocalStages;
-  localparam int LinesEnd = pru_pkg::LineLatency;
+  logic [Stages-1:0] quad_en, quads;
+  logic advance, resting, row_starts, row_ends, visible;
 
-  // Each shape's operators work only on its own quads.
-  for (genvar shape = 1; shape < 4; shape++) begin : g_shape
-    logic [LastAt-1:0] en, unused_held;
+  assign advance = !quads[Stages-1] || quad_ready_i;
+  assign row_ready_o = advance && !resting && row_ends;
+  assign quad_valid_o = quads[Stages-1] && visible;
+  assign busy_o = advance && (row_valid_i || resting);
+  assign blocked_o = !advance;
+  assign occupied_o = quads != '0 || resting;
 
-    pru_enables #(
-        .Depth(LastAt)
-    ) u_enables (
+  pru_pacer #(
+      .Interval(Interval)
+  ) u_pacer (
+      .clk_i,
+      .rst_ni,
+      .advance_i(advance),
+      .valid_i  (row_valid_i),
+      .resting_o(resting)
+  );
+
+  pru_enables #(
+      .Depth(Stages)
+  ) u_enables (
+      .clk_i,
+      .rst_ni,
+      .flush_i,
+      .en_i   (advance),
+      .valid_i(row_valid_i && !resting),
+      .en_o   (quad_en),
+      .held_o (quads)
+  );
+
+  pru_pkg::place_t walked_place, place;
+  pru_pkg::geometry_t geometry;
+  pru_pkg::turn_t turn;
+
+  pru_walk u_walk (
+      .clk_i,
+      .rst_ni,
+      .flush_i,
+      .en_i      (quad_en[WalkAt]),
+      .row_i,
+      .first_o   (row_starts),
+      .last_o    (row_ends),
+      .place_o   (walked_place),
+      .geometry_o(geometry),
+      .turn_o    (turn)
+  );
+
+  pru_delay #(
+      .Width($bits(place)), .Stages(Stages), .Interval(Interval), .From(PlacedAt), .To(EndAt)
+  ) u_place (
+      .clk_i,
+      .rst_ni,
+      .flush_i,
+      .en_i  (quad_en),
+      .data_i(walked_place),
+      .data_o(place)
+  );
+
+  // pru_discs carries the geometry for the squares too, so that it is held only once.
+  pru_pkg::geometry_t at_squares, at_samples, at_coords;
+  logic [4*Samples-1:0] disc_masks, square_masks;
+  logic [3:0] smooth_pixels;
+  logic [pru_pkg::CoveragesWidth-1:0] coverages;
+  logic [2*CoordWidth-1:0] s, t;
+
+  if (pru_pkg::HasDiscs) begin : g_discs
+    pru_discs #(
+        .TapAt(SquaresAt)
+    ) u_discs (
         .clk_i,
         .rst_ni,
-        .en_i   (advance_i),
-        .valid_i(valid_i && place_i.shared.style.shape == 2'(shape)),
-        .en_o   (en),
-        .held_o (unused_held)
+        .flush_i,
+        .advance_i   (advance),
+        .valid_i     (row_valid_i && !resting),
+        .en_i        (quad_en),
+        .row_i,
+        .row_starts_i(row_starts),
+        .geometry_i  (geometry),
+        .turn_i      (turn),
+        .tap_o       (at_squares),
+        .masks_o     (disc_masks),
+        .pixels_o    (smooth_pixels),
+        .coverages_o (coverages)
+    );
+  end else begin : g_no_discs
+    logic unused_turn;
+    assign unused_turn = ^{turn, row_starts};
+    assign {disc_masks, smooth_pixels, coverages} = '0;
+
+    pru_pipe #(
+        .Width($bits(geometry)), .Stages(Stages), .Interval(Interval),
+        .From(PlacedAt), .To(SquaresAt)
+    ) u_to_squares (
+        .clk_i,
+        .en_i  (quad_en),
+        .data_i(geometry),
+        .data_o(at_squares)
     );
   end
 
-  localparam int Smooth = 32'(pru_pkg::ShapeSmooth);
-  localparam int SampledDisc = 32'(pru_pkg::ShapeSampledDisc);
-  localparam int Square = 32'(pru_pkg::ShapeSquare);
+  // The squares' operators work only on squares.
+  logic [Stages-1:0] square_en;
+  logic unused_fields;
+  assign unused_fields = ^{at_samples, at_coords, square_en};
 
-  logic [LastAt-1:0] smooth_en, disc_en, square_en, unused_en;
-  assign smooth_en = g_shape[Smooth].en;
-  assign disc_en   = g_shape[SampledDisc].en;
-  assign square_en = g_shape[Square].en;
-  assign unused_en = smooth_en | disc_en | square_en;
+  if (SquaresAt < EndAt) begin : g_squares
+    logic [EndAt-SquaresAt-1:0] en, unused_held;
+    assign square_en = {en, {SquaresAt{1'b0}}};
 
-  pru_pkg::place_t early_place, place, last_place;
-  pru_pkg::geometry_t early_geometry, geometry;
-  logic [8:0] early_inside, is_inside;
-  localparam int QuadWidth = $bits(place) + $bits(geometry) + 9;
-
-  pru_delay #(
-      .Width(QuadWidth),
-      .Depth(ReciprocalAt)
-  ) u_to_reciprocal (
-      .clk_i,
-      .rst_ni,
-      .en_i  (advance_i),
-      .data_i({place_i, geometry_i, inside_i}),
-      .data_o({early_place, early_geometry, early_inside})
-  );
-
-  pru_delay #(
-      .Width(QuadWidth),
-      .Depth(ShapesAt - ReciprocalAt)
-  ) u_to_shapes (
-      .clk_i,
-      .rst_ni,
-      .en_i  (advance_i),
-      .data_i({early_place, early_geometry, early_inside}),
-      .data_o({place, geometry, is_inside})
-  );
-
-  pru_delay #(
-      .Width($bits(place)),
-      .Depth(LastAt - ShapesAt)
-  ) u_to_last (
-      .clk_i,
-      .rst_ni,
-      .en_i  (advance_i),
-      .data_i(place),
-      .data_o(last_place)
-  );
-
-  for (genvar i = 1; i < 3; i++) begin : g_line
-    logic [RadiusWidth-1:0] unused_chord;
-    logic [DiscWidth-1:0] offset;
-    logic [CapWidth-1:0] early_cap, cap;
-
-    assign offset = DiscWidth'(geometry_i.dx) + DiscWidth'(i << pru_pkg::GridBits);
-
-    pru_line u_line (
+    pru_enables #(
+        .Depth(EndAt - SquaresAt)
+    ) u_enables (
         .clk_i,
-        .en_i    (smooth_en[LinesEnd-1:0]),
-        .radius_i(RadiusWidth'(pru_pkg::grid_radius(geometry_i.width))),
-        .offset_i(offset),
-        .chord_o (unused_chord),
-        .cap_o   (early_cap)
+        .rst_ni,
+        .flush_i,
+        .en_i   (advance),
+        .valid_i(quad_en[SquaresAt] && at_squares.style.shape == pru_pkg::ShapeSquare),
+        .en_o   (en),
+        .held_o (unused_held)
     );
+  end else begin : g_plain_squares
+    assign square_en = '0;
+  end
 
-    if (LinesEnd == ShapesAt + 2) begin : g_on_time
-      assign cap = early_cap;
-    end else begin : g_early
-      pru_pipe #(
-          .Width(CapWidth),
-          .Depth(ShapesAt + 2 - LinesEnd)
-      ) u_wait (
+  pru_pipe #(
+      .Width($bits(geometry)), .Stages(Stages), .Interval(Interval),
+      .From(SquaresAt), .To(SamplesAt)
+  ) u_to_samples (
+      .clk_i,
+      .en_i  (square_en),
+      .data_i(at_squares),
+      .data_o(at_samples)
+  );
+
+  pru_pipe #(
+      .Width($bits(geometry)), .Stages(Stages), .Interval(Interval), .From(SquaresAt), .To(CoordsAt)
+  ) u_to_coords (
+      .clk_i,
+      .en_i  (square_en),
+      .data_i(at_squares),
+      .data_o(at_coords)
+  );
+
+  if (Samples > 1) begin : g_multisample
+    pru_square_samples u_square (
+        .clk_i,
+        .en_i          (square_en[EndAt-1:SamplesAt]),
+        .dx_i          (at_samples.dx),
+        .dy_i          (at_samples.dy),
+        .width_i       (at_samples.width),
+        .samples_log2_i(at_samples.style.samples_log2),
+        .masks_o       (square_masks)
+    );
+  end else begin : g_single_sample
+    assign square_masks = '0;
+  end
+
+  logic [4*CoordWidth-1:0] coords;
+  assign {t, s} = coords;
+
+  for (genvar axis = 0; axis < 2; axis++) begin : g_axis
+    if (!pru_pkg::HasCoords) begin : g_no_coords
+      assign coords[2*CoordWidth*axis+:2*CoordWidth] = '0;
+    end else if (pru_pkg::CoordsByTable) begin : g_table
+      pru_coords_table #(
+          .Flips(axis == 1)
+      ) u_coords (
           .clk_i,
-          .en_i  (smooth_en[ShapesAt+1:LinesEnd]),
-          .data_i(early_cap),
-          .data_o(cap)
+          .en_i    (square_en[EndAt-1:CoordsAt]),
+          .offset_i(axis == 0 ? at_coords.dx : at_coords.dy),
+          .scale_i (at_coords.scale),
+          .flip_i  (at_coords.style.flip_t),
+          .coords_o(coords[2*CoordWidth*axis+:2*CoordWidth])
+      );
+    end else begin : g_divide
+      pru_coords #(
+          .Flips(axis == 1)
+      ) u_coords (
+          .clk_i,
+          .en_i    (square_en[EndAt-1:CoordsAt]),
+          .offset_i(axis == 0 ? at_coords.dx : at_coords.dy),
+          .scale_i (at_coords.scale),
+          .flip_i  (at_coords.style.flip_t),
+          .coords_o(coords[2*CoordWidth*axis+:2*CoordWidth])
       );
     end
   end
 
-  logic [4*CoverageBits-1:0] coverage;
-
-  pru_area u_area (
-      .clk_i,
-      .en_i        (smooth_en[LastAt-1:ShapesAt]),
-      .dx_i        (DiscWidth'(geometry.dx)),
-      .dy_i        (DiscWidth'(geometry.dy)),
-      .inside_i    (is_inside),
-      .leading_i   (geometry.leading),
-      .cuts_i      (geometry.cuts),
-      .middle_cap_i(g_line[1].cap),
-      .right_cap_i (g_line[2].cap),
-      .coverage_o  (coverage)
-  );
-
-  logic [4*Samples-1:0] sample_mask;
-
-  if (Samples > 1) begin : g_multisample
-    logic [4*Samples-1:0] disc_mask, square_mask;
-
-    pru_disc_samples u_disc (
-        .clk_i,
-        .en_i          (disc_en[LastAt-1:ShapesAt]),
-        .dx_i          (DiscWidth'(geometry.dx)),
-        .dy_i          (DiscWidth'(geometry.dy)),
-        .radius_i      (RadiusWidth'(pru_pkg::grid_radius(geometry.width))),
-        .samples_log2_i(place.shared.style.samples_log2),
-        .mask_o        (disc_mask)
-    );
-
-    pru_square_samples u_square (
-        .clk_i,
-        .en_i          (square_en[LastAt-1:ShapesAt]),
-        .dx_i          (geometry.dx),
-        .dy_i          (geometry.dy),
-        .radius_i      (pru_pkg::OffsetWidth'(pru_pkg::grid_radius(geometry.width))),
-        .samples_log2_i(place.shared.style.samples_log2),
-        .mask_o        (square_mask)
-    );
-
-    assign sample_mask =
-        last_place.shared.style.shape == pru_pkg::ShapeSquare ? square_mask : disc_mask;
-  end else begin : g_single_sample
-    logic [pru_pkg::SizeWidth-1:0] unused_width;
-    assign unused_width = geometry.width;
-    assign sample_mask  = '0;
-  end
-
-  logic [pru_pkg::ReciprocalWidth-1:0] reciprocal;
-  logic [3:0] reciprocal_shift;
-  logic [2*CoordWidth-1:0] s, t;
-
-  pru_reciprocal u_reciprocal (
-      .clk_i,
-      .en_i      (square_en[ShapesAt-1:ReciprocalAt]),
-      .width_i   (early_geometry.width),
-      .mantissa_o(reciprocal),
-      .shift_o   (reciprocal_shift)
-  );
-
-  pru_coords u_s (
-      .clk_i,
-      .en_i      (square_en[LastAt-1:ShapesAt]),
-      .offset_i  (geometry.dx),
-      .mantissa_i(reciprocal),
-      .shift_i   (reciprocal_shift),
-      .flip_i    (1'b0),
-      .coords_o  (s)
-  );
-
-  pru_coords u_t (
-      .clk_i,
-      .en_i      (square_en[LastAt-1:ShapesAt]),
-      .offset_i  (geometry.dy),
-      .mantissa_i(reciprocal),
-      .shift_i   (reciprocal_shift),
-      .flip_i    (place.shared.style.flip_t),
-      .coords_o  (t)
-  );
-
   pru_assemble u_assemble (
-      .clk_i,
-      .en_i      (last_en_i),
-      .place_i   (last_place),
-      .mask_i    (sample_mask),
-      .coverage_i(coverage),
-      .s_i       (s),
-      .t_i       (t),
+      .place_i        (place),
+      .disc_masks_i   (disc_masks),
+      .square_masks_i (square_masks),
+      .smooth_pixels_i(smooth_pixels),
+      .coverages_i    (coverages),
+      .s_i            (s),
+      .t_i            (t),
       .quad_o,
-      .visible_o
+      .visible_o      (visible)
   );
 
 endmodule

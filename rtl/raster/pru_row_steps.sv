@@ -1,74 +1,65 @@
-// Breaks a point into steps: one for each row of quads, and one more for each further grid line
-// that crosses a disc.
+// Breaks a point into steps: a row of quads each, after the probes that a clipped smooth disc needs.
 //
 // While en_i and point_valid_i are set, a step enters step_o. point_ready_o marks the point's last.
 module pru_row_steps (
-    input  logic                         clk_i,
-    input  logic                         rst_ni,
-    input  logic                         en_i,
-    input  logic                         point_valid_i,
-    output logic                         point_ready_o,
-    input  pru_pkg::point_t              point_i,
-    output pru_pkg::step_t               step_o,
-    output logic [pru_pkg::PixelWidth:0] line_o          // The number of the step's grid line.
+    input  logic            clk_i,
+    input  logic            rst_ni,
+    input  logic            flush_i,
+    input  logic            en_i,
+    input  logic            point_valid_i,
+    output logic            point_ready_o,
+    input  pru_pkg::point_t point_i,
+    output pru_pkg::row_t   step_o
 );
 
   localparam int PixelWidth = pru_pkg::PixelWidth;
 
-  logic first_row_q, left_done_q, bottom_done_q, middle_done_q;
+  pru_pkg::extent_t columns, rows;
+  logic first_row_q, low_probed_q, right_probed_q;
   logic [PixelWidth-2:0] next_row_q, row;
-  logic last_row, top_crosses, completes;
-  logic [2:0] kind;
+  logic smooth, last_row;
+  logic [1:0] probe;
 
-  always_comb begin
-    row = first_row_q ? point_i.first_y[PixelWidth-1:1] : next_row_q;
-    last_row = row == point_i.last_y[PixelWidth-1:1];
-    top_crosses = !last_row || point_i.cut_top;
-    if (point_i.cut_left && !left_done_q) kind = pru_pkg::StepLeft;
-    else if (point_i.cut_bottom && !bottom_done_q) kind = pru_pkg::StepBottom;
-    else if (!top_crosses) kind = pru_pkg::StepLast;
-    else if (point_i.shared.style.shape != pru_pkg::ShapeSmooth) kind = pru_pkg::StepTop;
-    else if (middle_done_q || (first_row_q && point_i.starts_high)) kind = pru_pkg::StepTop;
-    else kind = pru_pkg::StepMiddle;
-    completes = kind == pru_pkg::StepTop || kind == pru_pkg::StepLast;
-  end
-
-  assign point_ready_o = en_i && completes && last_row;
+  assign columns = point_i.x;
+  assign rows = point_i.y;
+  assign smooth = pru_pkg::is_smooth(point_i.shared.style.shape);
+  assign row = first_row_q ? rows.first[PixelWidth-1:1] : next_row_q;
+  assign last_row = row == rows.last[PixelWidth-1:1];
+  assign probe = smooth && (columns.cut_low || rows.cut_low) && !low_probed_q ? pru_pkg::ProbeLow :
+      smooth && columns.cut_high && !right_probed_q ? pru_pkg::ProbeRight : pru_pkg::ProbeNone;
+  assign point_ready_o = en_i && probe == pru_pkg::ProbeNone && last_row;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      first_row_q <= 1'b1;
-      left_done_q <= 1'b0;
-      bottom_done_q <= 1'b0;
-      middle_done_q <= 1'b0;
-    end else if (en_i && point_valid_i) begin
-      if (completes) first_row_q <= last_row;
-      left_done_q   <= !point_ready_o;
-      bottom_done_q <= !point_ready_o && kind != pru_pkg::StepLeft;
-      middle_done_q <= kind == pru_pkg::StepMiddle;
+    if (!rst_ni) {first_row_q, low_probed_q, right_probed_q} <= 3'b100;
+    else if (flush_i || (point_valid_i && point_ready_o)) begin
+      {first_row_q, low_probed_q, right_probed_q} <= 3'b100;
+    end else if (point_valid_i && en_i) begin
+      first_row_q <= probe != pru_pkg::ProbeNone;
+      low_probed_q <= 1'b1;
+      right_probed_q <= probe != pru_pkg::ProbeLow;
     end
   end
 
   always_ff @(posedge clk_i) begin
     if (en_i && point_valid_i) begin
-      if (completes) next_row_q <= row + 1'b1;
+      next_row_q <= row + 1'b1;
       step_o.shared <= point_i.shared;
-      step_o.x <= point_i.x;
-      step_o.y <= point_i.y;
+      step_o.scale <= point_i.scale;
       step_o.width <= point_i.width;
-      step_o.first_x <= point_i.first_x;
-      step_o.last_x <= point_i.last_x;
+      step_o.x <= columns.centre;
+      step_o.dy <= pru_pkg::offset_to(row, rows.centre);
       step_o.quad_y <= row;
-      step_o.row_mask <= {!last_row || point_i.last_y[0], !first_row_q || !point_i.first_y[0]};
-      step_o.kind <= kind;
-      step_o.last_row <= last_row;
-      case (kind)
-        pru_pkg::StepLeft: line_o <= {1'b0, point_i.first_x[PixelWidth-1:1], 1'b0};
-        pru_pkg::StepBottom: line_o <= {1'b0, row, 1'b0};
-        pru_pkg::StepTop: line_o <= {PixelWidth'(row) + 1'b1, 1'b0};
-        default: line_o <= {1'b0, row, 1'b1};
-      endcase
+      // A probe is a row of one quad with no pixel, at the side of the box that it is for.
+      step_o.first_x <= probe == pru_pkg::ProbeRight ? columns.last : columns.first;
+      step_o.last_x <= probe == pru_pkg::ProbeLow ? columns.first : columns.last;
+      step_o.row_mask <= probe != pru_pkg::ProbeNone ? '0 :
+          {!last_row || rows.last[0], !first_row_q || !rows.first[0]};
+      step_o.edges <= !pru_pkg::HasSmooth ? '0 :
+          {probe, columns.cut_low, columns.cut_high, rows.cut_low || !first_row_q};
     end
   end
+
+  logic unused_top;  // The top line comes with each row.
+  assign unused_top = rows.cut_high;
 
 endmodule

@@ -1,110 +1,80 @@
-// Gathers a row's lines, and finds the pixels that the shape reaches in it; three stages.
+// Cuts a row of a disc's bounding box to the pixels that the disc may reach in it.
 //
-// Only a step that completes a row which meets the box sets visible_o.
-// Twin of the loop over rows in model/fixed/discs.cpp.
+// A disc is widest at the line of the row that is nearer to its centre. The span errs outward, by
+// up to about 2^-SpanBits pixels of radius. visible_o is clear for a row with no pixel left.
+// Other shapes and probes pass unchanged. Twin of pru::fixed::SpanUnit::columns.
 module pru_span #(
-    localparam int RadiusWidth = pru_pkg::RadiusWidth,
-    localparam int CapWidth    = pru_pkg::CapWidth
+    localparam int Stages = pru_pkg::SpanStages
 ) (
-    input  logic                   clk_i,
-    input  logic                   rst_ni,
-    input  logic [            2:0] en_i,
-    input  pru_pkg::step_t         step_i,
-    input  logic [RadiusWidth-1:0] chord_i,    // These three are read for discs only.
-    input  logic [   CapWidth-1:0] cap_i,
-    input  logic [   CapWidth-1:0] quarter_i,
-    output pru_pkg::row_t          row_o,
-    output logic                   visible_o
+    input  logic              clk_i,
+    input  logic              rst_ni,
+    input  logic              flush_i,
+    input  logic [Stages-1:0] en_i,
+    input  pru_pkg::row_t     row_i,
+    output pru_pkg::row_t     row_o,
+    output logic              visible_o
 );
 
-  localparam int GridBits = pru_pkg::GridBits;
-  localparam int GridWidth = pru_pkg::GridPosWidth;
-  localparam int PixelWidth = pru_pkg::PixelWidth;
-  localparam int OffsetWidth = pru_pkg::OffsetWidth;
-  localparam int WholeWidth = GridWidth - GridBits;  // Signed.
+  localparam int ChordWidth = pru_pkg::ChordWidth;
+  localparam int Interval = pru_pkg::RowInterval;
+  localparam int ChordAt = 0;
+  localparam int CutAt =
+      ChordAt + 1 + pru_pkg::mul_stages(Interval) + pru_pkg::root_stages(ChordWidth);
+  localparam int EndAt = CutAt + 1;
 
-  // Lines from earlier steps. One that no step evaluates does not cross the disc, and stays 0.
-  logic [RadiusWidth-1:0] bottom_chord_q, middle_chord_q;
-  logic [CapWidth-1:0] bottom_cap_q, middle_cap_q, left_cap_q;
-  logic disc, ends_here, completes;
-
-  assign disc = pru_pkg::is_disc(step_i.shared.style.shape);
-  assign ends_here = step_i.kind == pru_pkg::StepLast;
-  assign completes = ends_here || step_i.kind == pru_pkg::StepTop;
-
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      {bottom_chord_q, bottom_cap_q, middle_chord_q, middle_cap_q, left_cap_q} <= '0;
-    end else if (en_i[0] && disc) begin
-      {middle_chord_q, middle_cap_q} <= step_i.kind == pru_pkg::StepMiddle ? {chord_i, cap_i} : '0;
-      if (completes && step_i.last_row) {bottom_chord_q, bottom_cap_q, left_cap_q} <= '0;
-      else if (step_i.kind == pru_pkg::StepLeft) left_cap_q <= cap_i;
-      else if (step_i.kind != pru_pkg::StepMiddle)
-        {bottom_chord_q, bottom_cap_q} <= {chord_i, cap_i};
-    end
+  if (EndAt != Stages) begin : g_wrong_stages
+    $error("pru_span: its stages are not as many as pru_pkg says");
   end
 
-  pru_pkg::row_t gathered_q, spanned_q;
-  logic [RadiusWidth-1:0] reach_q;
-  logic signed [WholeWidth-1:0] first_q, last_q;
-  logic [1:0] completes_q;
+  localparam int SpanBits = pru_pkg::SpanBits;
+  localparam int PixelWidth = pru_pkg::PixelWidth;
+  localparam logic [ChordWidth-1:0] Pixel = ChordWidth'(1) << SpanBits;
+
+  logic [16+SpanBits:0] offset, to_middle;
+  logic [ChordWidth-1:0] chord;
+  pru_pkg::row_t row;
+
+  // Inverting, in place of negating, keeps a distance from being rounded up.
+  assign offset = pru_pkg::span_position(pru_pkg::PosWidth'($signed(row_i.dy)));
+  assign to_middle = offset[16+SpanBits] ? ~offset : offset;
+
+  pru_chord #(
+      .Interval(Interval)
+  ) u_chord (
+      .clk_i,
+      .en_i(en_i[CutAt-1:ChordAt]),
+      .radius_i(pru_pkg::span_radius(row_i.width)),
+      .distance_i(to_middle >> SpanBits == '0 ? '0 : ChordWidth'(to_middle) - Pixel),
+      .chord_o(chord)
+  );
+
+  pru_delay #(
+      .Width($bits(row)), .Stages(Stages), .Interval(Interval), .From(ChordAt), .To(CutAt)
+  ) u_row (
+      .clk_i,
+      .rst_ni,
+      .flush_i,
+      .en_i,
+      .data_i(row_i),
+      .data_o(row)
+  );
+
+  logic signed [16:0] first, last, box_first, box_last;
+  logic cuts;
+
+  assign first = pru_pkg::span_first(row.x, chord);
+  assign last = pru_pkg::span_last(row.x, chord);
+  assign box_first = 17'(row.first_x);
+  assign box_last = 17'(row.last_x);
+  assign cuts = pru_pkg::is_disc(row.shared.style.shape) && row.edges.probe == pru_pkg::ProbeNone;
 
   always_ff @(posedge clk_i) begin
-    if (en_i[0]) begin
-      completes_q[0] <= completes;
-      gathered_q.shared <= step_i.shared;
-      gathered_q.x <= step_i.x;
-      gathered_q.dy <= OffsetWidth'(pru_pkg::grid_offset({1'b0, step_i.quad_y, 1'b0}, step_i.y));
-      gathered_q.width <= step_i.width;
-      gathered_q.first_x <= step_i.first_x;
-      gathered_q.last_x <= step_i.last_x;
-      gathered_q.quad_y <= step_i.quad_y;
-      gathered_q.row_mask <= step_i.row_mask;
-    end
-    if (en_i[0] && disc) begin
-      gathered_q.cuts.left_cap <= left_cap_q;
-      if (ends_here) begin
-        gathered_q.chords <= {{RadiusWidth{1'b0}}, chord_i, bottom_chord_q};
-        gathered_q.cuts.bands <= {quarter_i, quarter_i - cap_i, quarter_i - bottom_cap_q};
-      end else begin
-        gathered_q.chords <= {chord_i, middle_chord_q, bottom_chord_q};
-        gathered_q.cuts.bands <= {
-          quarter_i - cap_i, quarter_i - middle_cap_q, quarter_i - bottom_cap_q
-        };
-      end
-      // A disc is widest at its centre, or else at the line nearer to it.
-      if (15'(step_i.y >> (pru_pkg::SubpixelBits + 1)) == 15'(step_i.quad_y)) begin
-        reach_q <= RadiusWidth'(pru_pkg::grid_radius(step_i.width));
-      end else begin
-        reach_q <= ends_here || chord_i < bottom_chord_q ? bottom_chord_q : chord_i;
-      end
-    end
-
-    if (en_i[1]) begin
-      completes_q[1] <= completes_q[0];
-      spanned_q <= gathered_q;
-      if (pru_pkg::is_disc(gathered_q.shared.style.shape)) begin
-        first_q <=
-            WholeWidth'((pru_pkg::grid_position(gathered_q.x) - GridWidth'(reach_q)) >> GridBits);
-        last_q <= WholeWidth'((pru_pkg::grid_position(gathered_q.x) + GridWidth'(reach_q) - 1'b1) >>
-                              GridBits);
-      end else begin
-        first_q <= WholeWidth'(gathered_q.first_x);
-        last_q  <= WholeWidth'(gathered_q.last_x);
-      end
-    end
-
-    if (en_i[2]) begin
-      row_o <= spanned_q;
-      if (first_q > whole(spanned_q.first_x)) row_o.first_x <= PixelWidth'(first_q);
-      if (last_q < whole(spanned_q.last_x)) row_o.last_x <= PixelWidth'(last_q);
-      visible_o <= completes_q[1] && first_q <= whole(spanned_q.last_x) &&
-          last_q >= whole(spanned_q.first_x);
+    if (en_i[CutAt]) begin
+      row_o <= row;
+      if (cuts && first > box_first) row_o.first_x <= PixelWidth'(first);
+      if (cuts && last < box_last) row_o.last_x <= PixelWidth'(last);
+      visible_o <= !cuts || (first <= box_last && last >= box_first);
     end
   end
-
-  function automatic logic signed [WholeWidth-1:0] whole(input logic [PixelWidth-1:0] pixel);
-    whole = WholeWidth'(pixel);
-  endfunction
 
 endmodule

@@ -1,76 +1,58 @@
-// Which of a quad's samples lie in the half-open square [-r, r) around the centre; five stages.
+// Which of a quad's samples lie in the half-open square [-r, r) around the centre.
 //
 // Twin of samples_between in model/fixed/boxes.cpp.
 module pru_square_samples #(
     localparam int Samples     = pru_pkg::MaxSamples,
     localparam int OffsetWidth = pru_pkg::OffsetWidth
 ) (
-    input  logic                   clk_i,
-    input  logic [            4:0] en_i,
-    input  logic [OffsetWidth-1:0] dx_i,
-    input  logic [OffsetWidth-1:0] dy_i,
-    input  logic [OffsetWidth-1:0] radius_i,
-    input  logic [            2:0] samples_log2_i,  // At least 1.
-    output logic [  4*Samples-1:0] mask_o
+    input  logic                          clk_i,
+    input  logic [                   1:0] en_i,
+    input  logic [       OffsetWidth-1:0] dx_i,
+    input  logic [       OffsetWidth-1:0] dy_i,
+    input  logic [pru_pkg::SizeWidth-1:0] width_i,
+    input  logic [                   2:0] samples_log2_i,  // At least 1.
+    output logic [         4*Samples-1:0] masks_o
 );
 
-  localparam int Sixteenth = pru_pkg::GridBits - 4;  // As a shift.
-  localparam int Width = OffsetWidth + 1;
+  localparam int SidesAt = 0;
+  localparam int TestAt = SidesAt + 1;
 
-  // The first n in [0, 32] such that n sixteenths past `offset` is at or past `side`.
+  localparam int GridBits = pru_pkg::GridBits;
+  localparam int Sixteenth = GridBits - 4;  // As a shift.
+  localparam int Width = pru_pkg::WholeBits + GridBits + 1;
+
+  // The first of a quad's 32 columns (or rows) of sixteenths that is at or past a side, or 32.
   function automatic logic [5:0] first_past(input logic [OffsetWidth-1:0] offset,
-                                            input logic [Width-1:0] side);
+                                            input logic [Width-1:0] side, input logic negated);
     logic signed [Width-1:0] n;
-    n = $signed(side - Width'($signed(offset)) + Width'((1 << Sixteenth) - 1)) >>> Sixteenth;
-    first_past = n < 0 ? 6'd0 : n > 32 ? 6'd32 : n[5:0];
+    // Of a side that lies n sixteenths before the quad's centre, rounded down.
+    n = Width'($signed(offset)) << (GridBits - pru_pkg::SubpixelBits);
+    n = $signed(negated ? n + side : n - side) >>> Sixteenth;
+    first_past = n >>> 4 > 0 ? 6'd0 : n >>> 4 < -1 ? 6'd32 : 6'd16 - n[5:0];
   endfunction
 
   function automatic logic [31:0] between(input logic [5:0] first, input logic [5:0] beyond);
     between = (32'hffff_ffff << first) & ~(32'hffff_ffff << beyond);
   endfunction
 
+  logic [Width-1:0] radius;
   logic [23:0] limits_q;
+  logic [2:0] samples_log2_q;
+  logic [31:0] columns, rows;
+
+  assign radius = Width'(pru_pkg::grid_radius(width_i));
+  assign columns = between(limits_q[0+:6], limits_q[6+:6]);
+  assign rows = between(limits_q[12+:6], limits_q[18+:6]);
 
   always_ff @(posedge clk_i) begin
-    if (en_i[0]) begin
+    if (en_i[SidesAt]) begin
       limits_q <= {
-        first_past(dy_i, {1'b0, radius_i}),
-        first_past(dy_i, -{1'b0, radius_i}),
-        first_past(dx_i, {1'b0, radius_i}),
-        first_past(dx_i, -{1'b0, radius_i})
+        first_past(dy_i, radius, 1'b0),
+        first_past(dy_i, radius, 1'b1),
+        first_past(dx_i, radius, 1'b0),
+        first_past(dx_i, radius, 1'b1)
       };
-    end
-  end
-
-  logic [23:0] limits;
-  logic [31:0] columns_q, rows_q;
-  logic [2:0] samples_log2;
-
-  // The work takes three stages; waiting here, where there are fewest bits, costs least.
-  pru_pipe #(
-      .Width(24),
-      .Depth(2)
-  ) u_limits (
-      .clk_i,
-      .en_i  (en_i[2:1]),
-      .data_i(limits_q),
-      .data_o(limits)
-  );
-
-  pru_pipe #(
-      .Width(3),
-      .Depth(4)
-  ) u_samples (
-      .clk_i,
-      .en_i  (en_i[3:0]),
-      .data_i(samples_log2_i),
-      .data_o(samples_log2)
-  );
-
-  always_ff @(posedge clk_i) begin
-    if (en_i[3]) begin
-      columns_q <= between(limits[0+:6], limits[6+:6]);
-      rows_q <= between(limits[12+:6], limits[18+:6]);
+      samples_log2_q <= samples_log2_i;
     end
   end
 
@@ -82,11 +64,10 @@ module pru_square_samples #(
     localparam int X16 = pru_pkg::sample_x(16, b), Y16 = pru_pkg::sample_y(16, b);
 
     always_ff @(posedge clk_i) begin
-      if (en_i[4]) begin
-        mask_o[b] <= samples_log2 == 3'd1 ? K < 2 && columns_q[X2] && rows_q[Y2] :
-            samples_log2 == 3'd2 ? K < 4 && columns_q[X4] && rows_q[Y4] :
-            samples_log2 == 3'd3 ? K < 8 && columns_q[X8] && rows_q[Y8] :
-            columns_q[X16] && rows_q[Y16];
+      if (en_i[TestAt]) begin
+        masks_o[b] <= samples_log2_q == 3'd1 ? K < 2 && columns[X2] && rows[Y2] :
+            samples_log2_q == 3'd2 ? K < 4 && columns[X4] && rows[Y4] :
+            samples_log2_q == 3'd3 ? K < 8 && columns[X8] && rows[Y8] : columns[X16] && rows[Y16];
       end
     end
   end

@@ -1,15 +1,15 @@
-// The attenuation factor, 1 / sqrt(a + b d + c d^2) = factor_o * 2^-shift_o; eight stages.
+// The attenuation factor, 1 / sqrt(a + b d + c d^2) = factor_o * 2^-shift_o.
 //
 // The terms are summed in floating point, since c = 1e-6 must stand beside d^2 = 1e9.
 // Owns the three coefficients. Twin of pru::fixed::Attenuation.
 module pru_attenuation #(
     localparam int DistanceBits = pru_pkg::DistanceBits,
     localparam int RsqrtBits    = pru_pkg::RsqrtBits,
-    localparam int Latency      = pru_pkg::AttenuationLatency
+    localparam int Stages       = pru_pkg::AttenuationStages
 ) (
     input  logic                    clk_i,
     input  logic                    rst_ni,
-    input  logic [     Latency-1:0] en_i,
+    input  logic [      Stages-1:0] en_i,
     input  logic                    write_i,
     input  pru_pkg::index_t         write_index_i,
     input  logic [            31:0] write_data_i,
@@ -22,21 +22,36 @@ module pru_attenuation #(
     output logic                    infinite_o      // The denominator is not above 0.
 );
 
+  localparam int Interval = pru_pkg::SetupInterval;
+  localparam int TermsAt = 0;
+  localparam int AlignAt = TermsAt + pru_pkg::mul_stages(Interval);
+  localparam int SumAt = AlignAt + 1;
+  localparam int NormalizeAt = SumAt + 1;
+  localparam int RsqrtAt = NormalizeAt + 1;
+  localparam int EndAt = RsqrtAt + 2;
+
+  if (EndAt != Stages) begin : g_wrong_stages
+    $error("pru_attenuation: its stages are not as many as pru_pkg says");
+  end
+
   localparam int Bits = pru_pkg::CoefficientBits;
   localparam int TermBits = RsqrtBits + 1;  // Fraction bits of a term, which is below 24.
   localparam int TermWidth = TermBits + 5;
   localparam int SumWidth = TermWidth + 1;
-  localparam int PowerWidth = DistanceBits + 3;
-  localparam int ProductWidth = Bits + PowerWidth;
+  localparam int ProductWidth = Bits + DistanceBits + 3;
   localparam logic [31:0] One = 32'h3f80_0000;
 
-  // Named, because within a concatenation Yosys would give this expression 32 bits.
-  localparam logic [PowerWidth-1:0] PowerZero = PowerWidth'(1) << (DistanceBits - 1);
+  // A negative term is only inverted here; the sum adds the 1.
+  function automatic logic [SumWidth:0] align(input logic [ProductWidth-1:0] product,
+                                              input logic [9:0] shift, input logic negative);
+    logic [TermWidth-1:0] term;
+    term  = TermWidth'({product, {TermBits{1'b0}}} >> (Bits - 1 + DistanceBits - 1)) >> shift;
+    align = (SumWidth + 1)'(term) ^ {(SumWidth + 1) {negative}};
+  endfunction
 
-  logic [3*PowerWidth-1:0] powers;
-  assign powers = {square_i, PowerWidth'(length_i), PowerZero};
-
+  // What the first stage leaves stands until the products are ready, since no item is closer.
   logic [9:0] largest_q;
+  logic nan_q;
 
   // Term k is coefficient k * d^k. Its exponent is biased three times over, so 0 can mean "absent".
   for (genvar k = 0; k < 3; k++) begin : g_term
@@ -45,115 +60,111 @@ module pru_attenuation #(
         k == 1 ? pru_pkg::RegAttenuationB : pru_pkg::RegAttenuationC;
 
     logic [31:0] register_q, coefficient;
-    logic [9:0] exponent_q, held_exponent_q;
-    logic [1:0] negative_q;
-    logic nan_q;
+    logic [Bits-1:0] mantissa;
+    logic [9:0] exponent, exponent_q;
+    logic negative_q;
     logic [ProductWidth-1:0] product;
     logic [SumWidth:0] aligned_q;
 
     always_ff @(posedge clk_i or negedge rst_ni) begin
       if (!rst_ni) register_q <= pru_pkg::reset_value(Index);
-      else if (write_i && write_index_i == Index) begin
-        register_q <= write_data_i;
-      end
+      else if (write_i && write_index_i == Index) register_q <= write_data_i;
     end
-    assign coefficient = attenuate_i ? register_q : k == 0 ? One : '0;
 
-    pru_mul #(
-        .WidthA(PowerWidth),
-        .WidthB(Bits)
-    ) u_product (
-        .clk_i,
-        .en_i     (en_i[1:0]),
-        .a_i      (powers[PowerWidth*k+:PowerWidth]),
-        .b_i      (Bits'({1'b1, coefficient[22:0]} >> (24 - Bits))),
-        .product_o(product)
-    );
+    assign coefficient = attenuate_i ? register_q : k == 0 ? One : '0;
+    assign mantissa = Bits'({1'b1, coefficient[22:0]} >> (24 - Bits));
+    assign exponent = coefficient[30:23] == '0 || (k != 0 && exponent_i == '0) ? '0 :
+        10'(coefficient[30:23]) + (k == 0 ? '0 : 10'(exponent_i) << (k / 2)) + 10'((2 - k) * 127);
+
+    if (k == 0) begin : g_constant
+      always_ff @(posedge clk_i) begin
+        if (en_i[TermsAt]) product <= ProductWidth'(mantissa) << (DistanceBits - 1);
+      end
+    end else begin : g_power
+      localparam int PowerWidth = DistanceBits + 2 * k - 1;
+
+      pru_mul #(
+          .WidthA(PowerWidth), .WidthB(Bits), .Width(ProductWidth), .Interval(Interval)
+      ) u_product (
+          .clk_i,
+          .en_i     (en_i[AlignAt-1:TermsAt]),
+          .a_i      (k == 1 ? PowerWidth'(length_i) : PowerWidth'(square_i)),
+          .b_i      (mantissa),
+          .product_o(product)
+      );
+    end
 
     always_ff @(posedge clk_i) begin
-      if (en_i[0]) begin
-        if (coefficient[30:23] == '0 || (k != 0 && exponent_i == '0)) exponent_q <= '0;
-        else if (k == 0) exponent_q <= 10'(coefficient[30:23]) + 10'(2 * 127);
-        else exponent_q <= 10'(coefficient[30:23]) + 10'(k * exponent_i) + 10'((2 - k) * 127);
-        negative_q[0] <= coefficient[31];
-        nan_q <= pru_pkg::is_nan(coefficient);
-      end
-      if (en_i[1]) begin
-        held_exponent_q <= exponent_q;
-        negative_q[1]   <= negative_q[0];
-      end
-      if (en_i[2]) begin
-        aligned_q <=
-            held_exponent_q == '0 ? '0 : align(product, largest_q - held_exponent_q, negative_q[1]);
+      if (en_i[TermsAt]) {negative_q, exponent_q} <= {coefficient[31], exponent};
+      if (en_i[AlignAt]) begin
+        aligned_q <= exponent_q == '0 ? '0 : align(product, largest_q - exponent_q, negative_q);
       end
     end
   end
 
-  function automatic logic [SumWidth:0] align(input logic [ProductWidth-1:0] product,
-                                              input logic [9:0] shift, input logic negative);
-    logic [TermWidth-1:0] term;
-    term  = TermWidth'({product, {TermBits{1'b0}}} >> (Bits - 1 + DistanceBits - 1)) >> shift;
-    align = negative ? '0 - (SumWidth + 1)'(term) : (SumWidth + 1)'(term);
-  endfunction
-
-  logic [SumWidth:0] sum_q;
-  logic [SumWidth-1:0] normal;
-  logic [$clog2(SumWidth)-1:0] zeros;
-  logic nan_q, nan, infinite_q;
-  logic [9:0] held_largest;
+  logic [SumWidth:0] sum_q;  // Signed.
+  logic [SumWidth-1:0] new_normal, normal;
+  logic [$clog2(SumWidth)-1:0] new_zeros, zeros;
+  logic nan, infinite_q;
+  logic [9:0] largest;
   logic [10:0] top_exponent_q, exponent;  // Signed.
 
   pru_pipe #(
-      .Width(11),
-      .Depth(2)
+      .Width(11), .Stages(Stages), .Interval(Interval), .From(AlignAt), .To(NormalizeAt)
   ) u_beside_sum (
       .clk_i,
-      .en_i  (en_i[3:2]),
+      .en_i,
       .data_i({nan_q, largest_q}),
-      .data_o({nan, held_largest})
+      .data_o({nan, largest})
   );
 
   always_ff @(posedge clk_i) begin
-    if (en_i[1]) begin
-      largest_q <= pru_pkg::largest_exponent(
-          g_term[0].exponent_q, g_term[1].exponent_q, g_term[2].exponent_q);
-      nan_q <= g_term[0].nan_q || g_term[1].nan_q || g_term[2].nan_q;
+    if (en_i[TermsAt]) begin
+      largest_q <=
+          pru_pkg::largest_exponent(g_term[0].exponent, g_term[1].exponent, g_term[2].exponent);
+      nan_q <= pru_pkg::is_nan(g_term[0].coefficient) || pru_pkg::is_nan(g_term[1].coefficient) ||
+          pru_pkg::is_nan(g_term[2].coefficient);
     end
-    if (en_i[3]) sum_q <= g_term[0].aligned_q + g_term[1].aligned_q + g_term[2].aligned_q;
-    if (en_i[4]) begin
+    if (en_i[SumAt]) begin
+      sum_q <= g_term[0].aligned_q + g_term[1].aligned_q + g_term[2].aligned_q +
+          (SumWidth + 1)'(g_term[0].aligned_q[SumWidth]) +
+          (SumWidth + 1)'(g_term[1].aligned_q[SumWidth]) +
+          (SumWidth + 1)'(g_term[2].aligned_q[SumWidth]);
+    end
+    if (en_i[NormalizeAt]) begin
       infinite_q <= nan || sum_q[SumWidth] || sum_q == '0;
-      top_exponent_q <= 11'(held_largest) + 11'(SumWidth - 1 - TermBits - 3 * 127);
+      top_exponent_q <= 11'(largest) + 11'(SumWidth - 1 - TermBits - 3 * 127);
     end
   end
 
   pru_normalize #(
       .Width(SumWidth)
   ) u_normalize (
-      .clk_i,
-      .en_i   (en_i[4]),
       .value_i(sum_q[SumWidth-1:0]),
-      .value_o(normal),
-      .zeros_o(zeros)
+      .value_o(new_normal),
+      .zeros_o(new_zeros)
   );
 
+  always_ff @(posedge clk_i) if (en_i[NormalizeAt]) {normal, zeros} <= {new_normal, new_zeros};
+
+  // An odd exponent gives its last factor of 2 to the table; half of the rest is the shift.
   assign exponent = top_exponent_q - 11'(zeros);
 
   pru_rsqrt #(
       .Bits(RsqrtBits)
   ) u_rsqrt (
       .clk_i,
-      .en_i      (en_i[7:5]),
+      .en_i      (en_i[EndAt-1:RsqrtAt]),
       .fraction_i(TermBits'(normal >> (SumWidth - 1 - TermBits))),
       .odd_i     (exponent[0]),
       .root_o    (factor_o)
   );
 
   pru_pipe #(
-      .Width(11),
-      .Depth(3)
+      .Width(11), .Stages(Stages), .Interval(Interval), .From(RsqrtAt), .To(EndAt)
   ) u_beside_rsqrt (
       .clk_i,
-      .en_i  (en_i[7:5]),
+      .en_i,
       .data_i({infinite_q, exponent[10:1]}),
       .data_o({infinite_o, shift_o})
   );

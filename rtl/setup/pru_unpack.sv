@@ -1,123 +1,87 @@
-// Takes a vertex or a register write, and decides what the state means for it; two stages.
+// Decides what the state means for a vertex, and converts its position; no stage of its own.
 //
-// Owns CONTROL, SAMPLES_LOG2 and POINT_SIZE. Twin of SetupUnit::decode_state and SetupUnit::snap.
-module pru_unpack (
-    input  logic            clk_i,
-    input  logic            rst_ni,
-    input  logic [     1:0] point_en_i,
-    input  logic [     1:0] write_en_i,
-    input  logic [   288:0] vertex_i,         // The vertex stream's TDATA, to its last used bit.
-    input  pru_pkg::index_t write_index_i,
-    input  logic [    31:0] write_data_i,
-    output pru_pkg::token_t token_o,
-    output logic [3*31-1:0] eye_o,            // Magnitudes, as float32.
-    output logic            uses_distance_o,  // Else b and c are 0, or attenuation is off.
-    output logic [    31:0] size_o            // float32.
+// A switch of a feature that is left out counts as clear. Without sampled discs, a multisampled
+// point is a square. Twin of SetupUnit::decode_state, SetupUnit::snap and pru::Features::drawn.
+module pru_unpack #(
+    localparam int FineWidth = pru_pkg::PosWidth + 1
+) (
+    input  pru_pkg::vertex_beat_t  vertex_i,
+    input  pru_pkg::entry_state_t  state_i,
+    input  logic                   write_valid_i,
+    input  pru_pkg::index_t        write_index_i,
+    input  logic [           31:0] write_data_i,
+    output pru_pkg::token_t        token_o,
+    output logic [  FineWidth-1:0] x_o,              // Fine, signed, rounded down.
+    output logic [  FineWidth-1:0] y_o,
+    output logic [       3*31-1:0] eye_o,            // Magnitudes, as float32.
+    output logic                   uses_distance_o,  // Else b and c are 0, or attenuation is off.
+    output logic [           31:0] size_o            // float32.
 );
 
-  localparam int FineWidth = pru_pkg::PosWidth + 1;
   localparam int FineBits = pru_pkg::SubpixelBits + 1;
   localparam logic [2:0] MaxSamplesLog2 = 3'($clog2(pru_pkg::MaxSamples));
   // No point reaches the framebuffer from 2^15 pixels away.
   localparam logic [7:0] FarExponent = 8'd127 + 8'd15;
   localparam logic [31:0] One = 32'h3f80_0000;
 
-  // floor(value * 2^FineBits). A negative denormal must stay below 0, so it is not flushed.
+  // floor(value * 2^FineBits), for a value that is not far. A negative denormal must stay below 0,
+  // so it is not flushed.
   function automatic logic [FineWidth-1:0] to_fine(input logic [31:0] value);
     logic signed [24:0] mantissa;
-    logic [5:0] shift;
+    logic [4:0] shift;
     mantissa = {1'b0, value[30:23] != '0, value[22:0]};
     if (value[31]) mantissa = -mantissa;
-    shift   = value[30:23] < 8'd150 - 8'd63 ? 6'd63 : 6'(8'd150 - value[30:23]);
-    to_fine = FineWidth'($signed({mantissa, {FineBits{1'b0}}}) >>> shift);
+    shift   = value[30:23] < FarExponent - 8'd31 ? 5'd31 : 5'(FarExponent - value[30:23]);
+    to_fine = FineWidth'($signed({mantissa, {FineBits{1'b0}}}) >>> 8 >>> shift);
   endfunction
 
-  logic [31:0] x_q, y_q, z_q, size_q, color_q, tag_q;
-  logic [30:0] eye_x_q, eye_y_q, eye_z_q;
-  logic size_written_q;
-  pru_pkg::index_t index_q;
+  function automatic logic [7:0] exponent_of(input logic [31:0] value);
+    exponent_of = 8'(value >> 23);
+  endfunction
 
-  logic [2:0] unused_eye_signs;
-  assign unused_eye_signs = {vertex_i[191], vertex_i[159], vertex_i[127]};
-
-  always_ff @(posedge clk_i) begin
-    if (point_en_i[0]) begin
-      x_q <= vertex_i[0+:32];
-      y_q <= vertex_i[32+:32];
-      z_q <= vertex_i[64+:32];
-      eye_x_q <= vertex_i[96+:31];
-      eye_y_q <= vertex_i[128+:31];
-      eye_z_q <= vertex_i[160+:31];
-      size_q <= vertex_i[192+:32];
-      color_q <= vertex_i[224+:32];
-      tag_q <= vertex_i[256+:32];
-      size_written_q <= vertex_i[288];
-    end
-    if (write_en_i[0]) begin
-      index_q <= write_index_i;
-      tag_q   <= write_data_i;
-    end
-  end
-
-  logic [pru_pkg::ControlWidth-1:0] control_q;
-  logic [2:0] samples_log2_q;
-  logic [31:0] point_size_q;
-  logic has_b_q, has_c_q;
-
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      control_q <= pru_pkg::ControlWidth'(pru_pkg::reset_value(pru_pkg::RegControl));
-      samples_log2_q <= 3'(pru_pkg::reset_value(pru_pkg::RegSamplesLog2));
-      point_size_q <= pru_pkg::reset_value(pru_pkg::RegPointSize);
-      has_b_q <= pru_pkg::reset_value(pru_pkg::RegAttenuationB) != '0;
-      has_c_q <= pru_pkg::reset_value(pru_pkg::RegAttenuationC) != '0;
-    end else if (write_en_i[1]) begin
-      case (index_q)
-        pru_pkg::RegControl: control_q <= tag_q[pru_pkg::ControlWidth-1:0];
-        pru_pkg::RegSamplesLog2:
-        samples_log2_q <= tag_q[2:0] > MaxSamplesLog2 ? MaxSamplesLog2 : tag_q[2:0];
-        pru_pkg::RegPointSize: point_size_q <= tag_q;
-        pru_pkg::RegAttenuationB: has_b_q <= tag_q[30:23] != '0;
-        pru_pkg::RegAttenuationC: has_c_q <= tag_q[30:23] != '0;
-        default: ;
-      endcase
-    end
-  end
-
-  logic multisampling;
+  logic [pru_pkg::ControlWidth-1:0] control;
+  logic [2:0] samples_log2;
   logic [1:0] shape;
+  logic multisampling, attenuate;
+
+  assign control = state_i.control;
+  assign samples_log2 =
+      state_i.samples_log2 > MaxSamplesLog2 ? MaxSamplesLog2 : state_i.samples_log2;
+  assign multisampling = control[pru_pkg::ControlMultisample] && samples_log2 != '0;
+  assign attenuate = pru_pkg::HasAttenuation && control[pru_pkg::ControlAttenuate];
 
   always_comb begin
-    multisampling = control_q[pru_pkg::ControlMultisample] && samples_log2_q != '0;
-    if (control_q[pru_pkg::ControlSquare]) shape = pru_pkg::ShapeSquare;
-    else if (multisampling) shape = pru_pkg::ShapeSampledDisc;
-    else if (control_q[pru_pkg::ControlSmooth]) shape = pru_pkg::ShapeSmooth;
-    else shape = pru_pkg::ShapeAliased;
+    if (control[pru_pkg::ControlSquare]) shape = pru_pkg::ShapeSquare;
+    else if (multisampling) begin
+      shape = pru_pkg::HasSampled ? pru_pkg::ShapeSampledDisc : pru_pkg::ShapeSquare;
+    end else if (pru_pkg::HasSmooth && control[pru_pkg::ControlSmooth]) begin
+      shape = pru_pkg::ShapeSmooth;
+    end else shape = pru_pkg::ShapeAliased;
   end
 
-  always_ff @(posedge clk_i) begin
-    if (point_en_i[1] || write_en_i[1]) begin
-      token_o.payload <= {color_q, z_q, tag_q};
-      token_o.index   <= index_q;
-    end
-    if (point_en_i[1]) begin
-      token_o.style <= {shape, samples_log2_q, multisampling, control_q[pru_pkg::ControlFlipT]};
-      token_o.attenuate <= control_q[pru_pkg::ControlAttenuate];
-      token_o.small_sprite <=
-          control_q[pru_pkg::ControlSquare] && control_q[pru_pkg::ControlSmallSprites];
-      token_o.fades <= multisampling && control_q[pru_pkg::ControlFade];
-      token_o.scissor <= control_q[pru_pkg::ControlScissor];
-      token_o.viewport_cut <= control_q[pru_pkg::ControlViewportCut];
-      token_o.unreachable <=
-          x_q[30:23] >= FarExponent || y_q[30:23] >= FarExponent || z_q[30:23] == '1;
-      token_o.x <= to_fine(x_q);
-      token_o.y <= to_fine(y_q);
+  assign token_o.word = write_valid_i ? write_data_i : vertex_i.tag;
+  assign token_o.index = write_index_i;
+  assign token_o.style = {shape, samples_log2, multisampling, control[pru_pkg::ControlFlipT]};
+  assign token_o.attenuate = attenuate;
+  assign token_o.small_sprite =
+      shape == pru_pkg::ShapeSquare && control[pru_pkg::ControlSmallSprites];
+  assign token_o.fades = multisampling && control[pru_pkg::ControlFade];
+  assign token_o.scissor = control[pru_pkg::ControlScissor];
+  assign token_o.viewport_cut = control[pru_pkg::ControlViewportCut];
+  assign token_o.unreachable = exponent_of(vertex_i.x) >= FarExponent ||
+      exponent_of(vertex_i.y) >= FarExponent || exponent_of(vertex_i.z) == '1;
 
-      eye_o <= {eye_z_q, control_q[pru_pkg::ControlEyeZOnly] ? 62'd0 : {eye_y_q, eye_x_q}};
-      uses_distance_o <= control_q[pru_pkg::ControlAttenuate] && (has_b_q || has_c_q);
-      if (!control_q[pru_pkg::ControlVertexSize]) size_o <= point_size_q;
-      else size_o <= size_written_q ? size_q : One;
-    end
-  end
+  assign x_o = to_fine(vertex_i.x);
+  assign y_o = to_fine(vertex_i.y);
+  assign eye_o = {
+    31'(vertex_i.eye_z),
+    control[pru_pkg::ControlEyeZOnly] ? 62'd0 : {31'(vertex_i.eye_y), 31'(vertex_i.eye_x)}
+  };
+  assign uses_distance_o = attenuate && state_i.has_b_or_c;
+  assign size_o = !control[pru_pkg::ControlVertexSize] ? state_i.point_size :
+      vertex_i.size_written ? vertex_i.size : One;
+
+  logic [62:0] unused_fields;
+  assign unused_fields = {vertex_i.reserved, vertex_i.color};
 
 endmodule

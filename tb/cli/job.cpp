@@ -196,6 +196,8 @@ std::string summary(const io::RunStats& stats) {
   if (!kept_back.empty()) line += fmt::format(" ({})", join(kept_back, ", "));
   line += ", " + util::counted(stats.counters.fragments, "fragment");
   if (stats.timed) line += ", " + util::counted(stats.counters.cycles, "cycle");
+  if (stats.timed && !stats.config.has_rtl_rates())
+    line += " (a prediction: the RTL has no such rate)";
   return line + fmt::format(", {:.3f} s", stats.seconds);
 }
 

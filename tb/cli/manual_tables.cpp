@@ -24,8 +24,14 @@ std::string manual_register_tables() {
       "| Address | Name | Format | After reset | Meaning |\n|---|---|---|---|---|\n"
       "| {:#05x} | `ID` | read-only | {:#x} | \"PRU\" and the version of this map. |\n"
       "| {:#05x} | `STATUS` | read-only | 1 | Bit 0 is `idle_o`. |\n"
-      "| {:#05x} | `CLEAR` | reads as 0 | | A write zeroes the counters. |\n",
-      address::kId, kIdValue, address::kStatus, address::kClear);
+      "| {:#05x} | `CLEAR` | reads as 0 | | A write zeroes the counters. |\n"
+      "| {:#05x} | `FEATURES` | read-only | | Bits 0 to 6 are the `with_` keys, in their order. "
+      "Bits 10:8 are the log2 of `max_samples`. |\n"
+      "| {:#05x} | `WRITE_READY` | read-only | 1 | Bit 0 is set if the next state write will not "
+      "wait. |\n"
+      "| {:#05x} | `FLUSH` | reads as 0 | | A write drops the points inside. |\n",
+      address::kId, kIdValue, address::kStatus, address::kClear, address::kFeatures,
+      address::kWriteReady, address::kFlush);
 #define PRU_REGISTER(constant, name, contents, meaning) \
   text += register_row(Reg::constant, meaning);
 #include "pru/core/registers.def"
@@ -40,7 +46,7 @@ std::string manual_register_tables() {
 }
 
 std::string manual_key_table() {
-  constexpr std::array kKinds{"precision", "inner width", "timing", "timing of `tlm`"};
+  constexpr std::array kKinds{"precision", "inner width", "timing", "rate", "feature", "method"};
   std::string text = "| Key | Kind | Range |";
   std::string rule = "|---|---|---|---|";
   for (const Preset& preset : kPresets) {
@@ -49,10 +55,10 @@ std::string manual_key_table() {
   }
   text += " Meaning |\n" + rule + "\n";
   for (const ConfigKey& key : config_keys()) {
-    text += fmt::format("| `{}` | {} | {} to {} |", key.name,
-                        kKinds.at(static_cast<std::size_t>(key.kind)), key.min, key.max);
+    text += fmt::format("| `{}` | {} | {} |", key.name,
+                        kKinds.at(static_cast<std::size_t>(key.kind)), key.range());
     for (const Preset& preset : kPresets) {
-      text += fmt::format(" {} |", key.get(preset.config.resolved()));
+      text += fmt::format(" {} |", key.text(key.get(preset.config.resolved())));
     }
     text += fmt::format(" {} |\n", key.meaning);
   }

@@ -38,7 +38,8 @@ std::string results_csv(const Findings& findings) {
   text += "pareto,meets,best,folder\n";
 
   for (const Result& result : findings.lab.results()) {
-    for (const ConfigKey& key : config_keys()) text += fmt::format("{},", key.get(result.config));
+    for (const ConfigKey& key : config_keys())
+      text += fmt::format("{},", key.text(key.get(result.config)));
     for (const Metric& metric : metrics()) {
       const double value = result.figures[metric.name];
       text += std::isnan(value) ? "," : fmt::format("{},", value);

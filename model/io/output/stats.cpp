@@ -41,6 +41,7 @@ std::string to_json(const RunStats& stats) {
     const bool needs_clock = name != "discarded" && name != "quads" && name != "fragments";
     if (name != "points" && (stats.timed || !needs_clock)) members[name] = stats.counters[n];
   }
+  if (stats.timed && !stats.config.has_rtl_rates()) members["cycles_are_predicted"] = true;
   members["seconds"] = stats.seconds;
   for (const auto& member : stats.extra) {
     std::visit([&](const auto& value) { members[member.first] = value; }, member.second);
@@ -48,6 +49,7 @@ std::string to_json(const RunStats& stats) {
   boost::json::object& config = members["config"].emplace_object();
   for (const ConfigKey& key : config_keys()) {
     std::visit([&](auto field) { config[key.name] = stats.config.*field; }, key.field);
+    if (!key.words().empty()) config[key.name] = key.text(key.get(stats.config));
   }
   return json_text(members, "") + '\n';
 }

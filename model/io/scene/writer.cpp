@@ -230,7 +230,9 @@ void SceneWriter::put_vertex(const Vertex& v) {
   skip_to(v.tag);
   ++next_tag_;
   const bool written = v.flags == Vertex::kSizeWritten;
-  if (!written && (v.flags != 0 || float_bits(v.size) != 0)) {
+  // Only this statement takes a point that needs a feature which the unit lacks.
+  if ((!written && (v.flags != 0 || float_bits(v.size) != 0)) ||
+      !lacking_feature(v, wanted_, config_).empty()) {
     return put(
         fmt::format("vertex {} 0x{:08x} {}",
                     scene_numbers(std::array{v.x, v.y, v.z, v.eye[0], v.eye[1], v.eye[2], v.size}),

@@ -13,17 +13,22 @@ namespace pru::cli {
 namespace {
 
 std::string key_table(const Config& config) {
-  constexpr std::array<std::string_view, 4> kHeadings{
-      "Precision and limits", "Inner widths ('auto' follows the keys above)",
-      "FIFO depths (timing only)", "Stage rates (timing of the tlm engine only)"};
+  using Kind = ConfigKey::Kind;
   std::string text = fmt::format("  {:18}{:7}{:21}{}\n", "Key", "Value", "Range", "Meaning");
-  std::string_view heading;
-  for (const ConfigKey& key : config_keys()) {
-    const std::string_view kind = kHeadings.at(static_cast<std::size_t>(key.kind));
-    if (kind != heading) text += fmt::format("{}:\n", kind);
-    heading = kind;
-    text += fmt::format("  {:18}{:<6} {:21}{}\n", key.name, key.get(config),
-                        fmt::format("{} to {}", key.min, key.max), key.meaning);
+  for (const auto& [kind, heading] :
+       {std::pair{Kind::kOuter, "Precision and limits"},
+        {Kind::kInner, "Inner widths ('auto' follows the keys above)"},
+        {Kind::kFifo, "FIFO depths and spans (timing only)"},
+        {Kind::kRate,
+         "Stage rates (the RTL has 1, 1/2, 1/4, 1/8 and 1/16; tlm predicts the others)"},
+        {Kind::kFeature, "Features (0 leaves one out)"},
+        {Kind::kMethod, "Methods"}}) {
+    text += fmt::format("{}:\n", heading);
+    for (const ConfigKey& key : config_keys()) {
+      if (key.kind != kind) continue;
+      text += fmt::format("  {:18}{:<6} {:21}{}\n", key.name, key.text(key.get(config)),
+                          key.range(), key.meaning);
+    }
   }
   return text;
 }
@@ -57,7 +62,7 @@ class ConfigCommand : public Subcommand {
     } else if (form_ == "c-registers") {
       print(dut::c_register_header());
     } else if (form_ == "rdl") {
-      print(dut::register_rdl());
+      print(dut::register_rdl(config));
     } else if (form_.ends_with("-table")) {
       print(form_ == "key-table" ? manual_key_table() : manual_register_tables());
     } else {

@@ -24,7 +24,8 @@ void warn_of_short_fifos(const Config& config) {
        {"quad_rate", "quad_fifo_depth"}}};
   for (const auto& [rate, fifo] : kFeeds) {
     const double needed = std::ceil(2 * config_key(rate).get(config));
-    if (config_key(fifo).get(config) >= needed) continue;
+    const double depth = config_key(fifo).get(config);
+    if (depth >= needed || (depth == 0 && needed <= 2)) continue;
     report(fmt::format("warning: a FIFO passes half its depth in a cycle, so {} needs --set {}={}",
                        rate, fifo, needed));
   }
@@ -68,8 +69,10 @@ class RunCommand : public Subcommand {
       simulation.keep_only_waves();
       throw;
     }
-    const std::string bottleneck =
-        stats.timed && simulation.has_counters() ? note_bottleneck(stats.counters, stats) : "";
+    const std::string bottleneck = stats.timed && simulation.has_counters() &&
+                                           (engine_ != "rtl" || stats.config.with_counters != 0)
+                                       ? note_bottleneck(stats.counters, stats)
+                                       : "";
     simulation.run_final_blocks();
     simulation.close();
     job.finish(stats);

@@ -20,8 +20,8 @@ class Testbench : public sc_core::sc_module, private SinkTee, private tlm::Timin
         queue_(queue),
         report_(report),
         observer_(options.observer),
-        has_counters_(dut.traits.counters),
-        scoreboard_(report, dut.traits.setup),
+        has_counters_(dut.traits.counters && resolved.with_counters != 0),
+        scoreboard_(report, dut.traits.setup && resolved.with_setup_port != 0),
         bench_(dut, resolved, options.traffic, queue, scoreboard_),
         model_("model", resolved, {options.traffic, this}, queue, *this) {
     using SC_CURRENT_USER_MODULE [[maybe_unused]] = Testbench;
@@ -44,7 +44,8 @@ class Testbench : public sc_core::sc_module, private SinkTee, private tlm::Timin
 
   void conclude() {
     report_.model = model_.counters();
-    report_.rtl.cycles = bench_.now();
+    // The bench has run one cycle more, in which it saw the design idle.
+    report_.rtl.cycles = bench_.now() - (has_counters_ || bench_.now() == 0 ? 0 : 1);
     if (!stopped_) scoreboard_.close(bench_.now());
     watch_ports([this] {
       bench_.expect_no_more();

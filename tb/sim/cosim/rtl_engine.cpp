@@ -20,7 +20,10 @@ class RtlEngine : public tlm::QueuedEngine, private Monitor {
         sink_(sink),
         on_batch_(std::move(on_batch)),
         traits_(dut.traits),
-        bench_(dut, resolved, traffic, queue(), *this) {}
+        bench_(dut, resolved, traffic, queue(), *this) {
+    traits_.counters = traits_.counters && resolved.with_counters != 0;
+    traits_.setup = traits_.setup && resolved.with_setup_port != 0;
+  }
 
   Counters finish() override {
     simulate_to_end();

@@ -24,7 +24,7 @@ set_source_files_properties(${verilated}/slow.cpp PROPERTIES COMPILE_OPTIONS -O0
 # Clang leaves a call to libatomic in the runtime of Verilator.
 target_link_libraries(pru_verilated PUBLIC Threads::Threads $<$<CXX_COMPILER_ID:Clang>:atomic>)
 
-pru_add_library(dut PUBLIC pru::core PRIVATE pru::util pru_verilated ${CMAKE_DL_LIBS})
+pru_add_library(dut PUBLIC pru::core PRIVATE pru::fixed pru::util pru_verilated ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/pru)
 target_compile_definitions(pru_dut PRIVATE PRU_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            PRU_DATA_FROM_PROGRAM="${data_from_program}"

@@ -17,7 +17,7 @@ Cycle default_patience(const Config& resolved) {
   const Latencies stages(resolved);
   const Cycle points =
       resolved.point_fifo_depth + resolved.row_fifo_depth + stages.setup() + stages.rows;
-  return 100'000 + points * std::max(resolved.max_size / 2 + 2, resolved.max_disc_size + 4);
+  return 100'000 + points * longest_empty_point(resolved);
 }
 
 }  // namespace

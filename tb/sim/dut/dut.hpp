@@ -53,6 +53,9 @@ struct Traits {
   bool ignores_psel = false;  ///< A trial has shown that it takes another completer's writes.
   int largest_size = 0;       ///< Of a point, if that may be more than in our configuration.
   int reset_cycles = 2;
+  /// It has FEATURES, WRITE_READY and FLUSH. If not, it has the register map of version 0.1, and
+  /// cannot be expected to take the model's cycles either.
+  bool flush = true;
 };
 
 /// The design has ended its own simulation, as by a failed assertion.

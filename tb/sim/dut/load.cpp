@@ -31,6 +31,20 @@ std::string with_folder(const std::string& message, const fs::path& folder) {
   return text + message.substr(done);
 }
 
+void require_first_version_keys(const Config& config, const fs::path& folder) {
+  for (const ConfigKey& key : config_keys()) {
+    const double value = key.get(config);
+    if (key.kind == ConfigKey::Kind::kFifo
+            ? value >= 2 || key.name == "span_bits"
+            : key.kind < ConfigKey::Kind::kFifo || value == key.get({})) {
+      continue;
+    }
+    throw InputError(folder.string() +
+                     ": this is a copy of the RTL of version 0.1, which cannot have " +
+                     std::string(key.name) + " = " + key.text(value));
+  }
+}
+
 std::unique_ptr<Dut> load_our_rtl(const Design& design, const MessageHandler& notify) {
   const std::string header = config_header(design.config);
   if (design.rtl_dir.empty() && !design.waves && design.arguments.empty() &&
@@ -49,8 +63,12 @@ std::unique_ptr<Dut> load_our_rtl(const Design& design, const MessageHandler& no
     recipe.arguments.push_back(is_file ? fs::absolute(argument).string() : argument);
     if (is_file) recipe.inputs.emplace_back(argument);
   }
+  const std::optional<bool> is_current = header_names(from, "AddressFlush");
+  if (is_current == false) require_first_version_keys(design.config, from);
   try {
-    return verilate(recipe, notify);
+    std::unique_ptr<Dut> dut = verilate(recipe, notify);
+    dut->traits.flush = is_current ? *is_current : has_flush(*dut);
+    return dut;
   } catch (const InputError& error) {
     throw InputError(with_folder(error.what(), from));
   }
@@ -73,6 +91,15 @@ std::vector<Port> declared_ports(const Design& design) {
 
 std::vector<fs::path> files_read(const Design& design) {
   return files_read(foreign_recipe(design));
+}
+
+std::optional<bool> header_names(const fs::path& folder, std::string_view name) {
+  std::ifstream header(folder / "pru_registers.svh");
+  if (!header) return std::nullopt;
+  for (std::string line; std::getline(header, line);) {
+    if (line.find(name) != std::string::npos) return true;
+  }
+  return false;
 }
 
 fs::path rtl_dir() { return source_root() / "rtl"; }
@@ -106,6 +133,7 @@ std::unique_ptr<Dut> Built::take() {
   dut->traits.counters = foreign_.counters;
   dut->traits.patience = foreign_.patience;
   dut->traits.ignores_psel = ignores_psel(*dut);
+  dut->traits.flush = !foreign_.ports && has_flush(*dut);
   return dut;
 }
 

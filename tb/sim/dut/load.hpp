@@ -2,7 +2,9 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "pru/core/config.hpp"
@@ -56,5 +58,8 @@ std::filesystem::path rtl_dir();
 /// Copies the RTL in `from` to `to`, with the header of the given configuration.
 void copy_rtl(const std::filesystem::path& from, const Config& config,
               const std::filesystem::path& to);
+
+/// Whether the register map of a copy of our RTL has this name. None if the folder has no map.
+std::optional<bool> header_names(const std::filesystem::path& folder, std::string_view name);
 
 }  // namespace pru::dut

@@ -44,4 +44,14 @@ bool ignores_psel(Dut& dut) {
          });
 }
 
+bool has_flush(Dut& dut) {
+  return dut.traits.apb && find_in_a_copy([&] {
+           Monitor deaf;
+           Driver driver(dut, deaf, Config{}.resolved());
+           driver.reset();
+           driver.send(Access{.address = address::kWriteReady, .may_fail = true});
+           return !driver.outputs().pslverr && driver.outputs().prdata == 1;
+         });
+}
+
 }  // namespace pru::dut

@@ -29,4 +29,7 @@ auto find_in_a_copy(const Experiment& experiment) {
 /// Whether APB writes that are meant for another completer change what the design draws.
 bool ignores_psel(Dut& dut);
 
+/// Whether a design answers at WRITE_READY, and so has all of today's register map.
+bool has_flush(Dut& dut);
+
 }  // namespace pru::dut

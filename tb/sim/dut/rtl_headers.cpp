@@ -7,35 +7,15 @@
 #include <cmath>
 
 #include "pru/core/counters.hpp"
-#include "pru/core/error.hpp"
-#include "pru/core/latencies.hpp"
-#include "pru/core/registers.hpp"
+#include "pru/core/state.hpp"
+#include "tb/sim/dut/parameters.hpp"
 
 namespace pru::dut {
 namespace {
 
-std::string upper_camel(std::string_view snake) {
-  std::string name;
-  bool starts_word = true;
-  for (const unsigned char c : snake) {
-    if (c != '_') name += static_cast<char>(starts_word ? std::toupper(c) : std::tolower(c));
-    starts_word = c == '_';
-  }
-  return name;
-}
-
 std::string upper_case(std::string name) {
   for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
   return name;
-}
-
-std::string int_parameter(std::string_view name, double value) {
-  return fmt::format("localparam int {} = {};\n", upper_camel(name), std::lround(value));
-}
-
-std::string vector_parameter(std::string_view name, int width, std::uint32_t value) {
-  return fmt::format("localparam logic [{}:0] {} = {}'h{:x};\n", width - 1, upper_camel(name),
-                     width, value);
 }
 
 // Register n is in bits 32 n and up.
@@ -70,9 +50,23 @@ std::string rdl_register(std::string_view name, std::uint32_t at, std::string_vi
                      name, at);
 }
 
-std::string rdl_state_fields(Reg reg) {
+std::string rdl_features(const Config& config) {
+  constexpr std::string_view kConstant = "sw = r; hw = na;";
+  const std::uint32_t word = features_word(config);
+  std::string text;
+  int bit = 0;
+  for (const ConfigKey& key : config_keys()) {
+    if (key.kind != ConfigKey::Kind::kFeature) continue;
+    text += rdl_field(upper_case(std::string(key.name)), bit++, 1, word, kConstant);
+  }
+  return text + rdl_field("MAX_SAMPLES_LOG2", 8, 3, word, kConstant);
+}
+
+std::string rdl_state_fields(Reg reg, const Config& config) {
   const auto& [name, format, mask, reset] = info(reg);
   constexpr std::string_view kAccess = "sw = rw; hw = r;";
+  if (!has_register(reg, features_word(config)))
+    return rdl_field("FLOAT32", 0, 32, reset, "sw = r; hw = na;");
   if (format == RegFormat::kPair) {
     const int width = std::popcount(mask) / 2;
     return rdl_field("X", 0, width, reset, kAccess) + rdl_field("Y", 16, width, reset, kAccess);
@@ -91,51 +85,15 @@ std::string rdl_state_fields(Reg reg) {
 
 }  // namespace
 
-std::string config_header(const Config& config) {
-  const Config c = config.resolved();
-  std::string text = "// Widths, depths and latencies. Written by `pru config --print rtl`.\n\n";
-  for (const ConfigKey& key : config_keys()) {
-    if (key.kind == ConfigKey::Kind::kModelOnly) {
-      if (key.get(c) == key.get(Config{})) continue;
-      throw InputError(fmt::format("{} = {}: the RTL has only {}; the tlm engine has other rates",
-                                   key.name, key.get(c), key.get(Config{})));
-    }
-    // The RTL takes attenuation_bits as the inner widths that it sets, and min_disc_size in steps.
-    if (key.name == "attenuation_bits" || key.name == "min_disc_size") continue;
-    text += int_parameter(key.name, key.get(c));
-  }
-  text += "\n" + int_parameter("min_disc_steps", std::ldexp(c.min_disc_size, c.size_frac_bits)) +
-          int_parameter("min_sprite_steps", std::ldexp(c.min_sprite_size(), c.size_frac_bits)) +
-          int_parameter("small_sprite_bits", c.small_sprite_bits()) +
-          int_parameter("grid_bits", c.grid_bits()) +
-          int_parameter("radius_log2", c.radius_log2()) + "\n" +
-          int_parameter("root_steps_per_stage", Latencies::kRootStepsPerStage) +
-          int_parameter("divide_steps_per_stage", Latencies::kDivideStepsPerStage) +
-          int_parameter("cordic_steps_per_stage", Latencies::kCordicStepsPerStage);
-  const Latencies l(c);
-  for (const auto& [name, stages] : {std::pair{"unpack", l.unpack},
-                                     {"distance", l.distance},
-                                     {"attenuation", l.attenuation},
-                                     {"size", l.size},
-                                     {"fade", l.fade},
-                                     {"bounds", l.bounds},
-                                     {"line", l.line},
-                                     {"reciprocal", l.reciprocal},
-                                     {"small_sprite", l.small_sprite},
-                                     {"rows", l.rows},
-                                     {"walk", l.walk},
-                                     {"cover", l.cover}}) {
-    text += int_parameter(fmt::format("{}_latency", name), stages);
-  }
-  return text;
-}
-
 std::string register_header() {
   constexpr int kIndexWidth = std::bit_width(kRegisters.size() - 1);
   std::string text = "// The register map. Written by `pru config --print rtl-registers`.\n\n";
   text += vector_parameter("address_id", 12, address::kId) +
           vector_parameter("address_status", 12, address::kStatus) +
           vector_parameter("address_clear", 12, address::kClear) +
+          vector_parameter("address_features", 12, address::kFeatures) +
+          vector_parameter("address_write_ready", 12, address::kWriteReady) +
+          vector_parameter("address_flush", 12, address::kFlush) +
           vector_parameter("address_state", 12, address::kState) +
           vector_parameter("address_counters", 12, address::kCounters) +
           vector_parameter("id_value", 32, kIdValue) + int_parameter("counters", Counters::kCount) +
@@ -168,6 +126,20 @@ std::string c_register_header() {
   define("REG_STATUS", address::kStatus);
   define("STATUS_IDLE", 1);
   define("REG_CLEAR", address::kClear);
+  text += "\n/* Read-only: what the unit has. */\n";
+  define("REG_FEATURES", address::kFeatures);
+  std::uint32_t feature = 1;
+  for (const ConfigKey& key : config_keys()) {
+    if (key.kind != ConfigKey::Kind::kFeature) continue;
+    define(fmt::format("FEATURES_{}", key.name), feature);
+    feature <<= 1;
+  }
+  text += "#define PRU_FEATURES_MAX_SAMPLES(word) (1u << ((word) >> 8 & 7u))\n";
+  text +=
+      "\n/* WRITE_READY reads 1 if a state write will not wait. A write to FLUSH drops the points. "
+      "*/\n";
+  define("REG_WRITE_READY", address::kWriteReady);
+  define("REG_FLUSH", address::kFlush);
   for (std::size_t n = 0; n < kRegisters.size(); ++n) {
     constexpr std::array kFormats{"Bits", "PRU_PACK_XY(x, y)", "A float32"};
     const auto& [name, format, mask, reset] = kRegisters[n];
@@ -188,7 +160,7 @@ std::string c_register_header() {
   return text + "\n#endif\n";
 }
 
-std::string register_rdl() {
+std::string register_rdl(const Config& config) {
   constexpr std::string_view kLive = "sw = r; hw = w;";
   std::string text =
       "// The register map of pru. Written by `pru config --print rdl`.\naddrmap pru {\n"
@@ -199,8 +171,14 @@ std::string register_rdl() {
                        rdl_field("IDLE", 0, 1, 1, kLive));
   text += rdl_register("CLEAR", address::kClear, "A write of any value zeroes the counters.",
                        rdl_field("VALUE", 0, 32, 0, "sw = w; hw = na; swmod;"));
-#define PRU_REGISTER(constant, name, contents, meaning) \
-  text += rdl_register(name, address::of(Reg::constant), meaning, rdl_state_fields(Reg::constant));
+  text += rdl_register("FEATURES", address::kFeatures, "What the unit has.", rdl_features(config));
+  text += rdl_register("WRITE_READY", address::kWriteReady, "Whether a state write will not wait.",
+                       rdl_field("READY", 0, 1, 1, kLive));
+  text += rdl_register("FLUSH", address::kFlush, "A write of any value drops the points inside.",
+                       rdl_field("VALUE", 0, 32, 0, "sw = w; hw = na; swmod;"));
+#define PRU_REGISTER(constant, name, contents, meaning)           \
+  text += rdl_register(name, address::of(Reg::constant), meaning, \
+                       rdl_state_fields(Reg::constant, config));
 #include "pru/core/registers.def"
   for (std::uint32_t n = 0; n < Counters::kCount; ++n) {
     const std::string name = upper_case("COUNTER_" + Counters::name(n));

@@ -19,6 +19,6 @@ std::string register_header();
 std::string c_register_header();
 
 /// The register map in SystemRDL 2.0.
-std::string register_rdl();
+std::string register_rdl(const Config& config = {});
 
 }  // namespace pru::dut

@@ -7,7 +7,13 @@ namespace {
 
 class RtlUnit final : public tlm::Unit, private dut::Monitor {
  public:
-  explicit RtlUnit(std::unique_ptr<dut::Dut> design) : design_(std::move(design)) { reset(); }
+  explicit RtlUnit(std::unique_ptr<dut::Dut> design) : design_(std::move(design)) {
+    if (design_->traits.flush) {
+      reset();
+      features_ = read(address::kFeatures);
+    }
+    reset();
+  }
 
   void reset() override {
     driver_.emplace(*design_, static_cast<dut::Monitor&>(*this)).reset();
@@ -27,6 +33,8 @@ class RtlUnit final : public tlm::Unit, private dut::Monitor {
   }
   std::uint32_t read(std::uint32_t at) override { return driver_->send(dut::Access{at}); }
 
+  [[nodiscard]] std::uint32_t features() const override { return features_; }
+
   // APB is the only way to them, and that takes cycles.
   [[nodiscard]] std::optional<std::uint32_t> peek_counter(std::uint32_t /*at*/) const override {
     return std::nullopt;
@@ -38,6 +46,7 @@ class RtlUnit final : public tlm::Unit, private dut::Monitor {
 
   std::unique_ptr<dut::Dut> design_;
   std::optional<dut::Driver> driver_;
+  std::uint32_t features_ = features_word({});
 };
 
 }  // namespace

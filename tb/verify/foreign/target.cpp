@@ -1,6 +1,5 @@
 #include "tb/verify/foreign/target.hpp"
 
-#include <fstream>
 #include <string>
 
 #include "pru/check/conformance.hpp"
@@ -16,12 +15,7 @@ struct FirstFailure {};
 // naming an API that has them, or in the header of a copy of our RTL.
 bool knows_small_sprites(const dut::Design& design, const check::Profile& profile) {
   if (!design.foreign.empty()) return profile.has_small_sprites();
-  if (design.rtl_dir.empty()) return true;
-  std::ifstream header(design.rtl_dir / "pru_registers.svh");
-  for (std::string line; std::getline(header, line);) {
-    if (line.find("SmallSprites") != std::string::npos) return true;
-  }
-  return false;
+  return design.rtl_dir.empty() || dut::header_names(design.rtl_dir, "SmallSprites") == true;
 }
 
 stimulus::Scope scope_of(const dut::Design& design, const check::Profile& profile,
@@ -29,7 +23,10 @@ stimulus::Scope scope_of(const dut::Design& design, const check::Profile& profil
   const stimulus::Interfaces interfaces{
       .registers = design.foreign.empty() || design.foreign.counters,
       .small_sprites = knows_small_sprites(design, profile),
-      .patience = design.foreign.patience};
+      .patience = design.foreign.patience,
+      .flush =
+          design.foreign.empty() &&
+          (design.rtl_dir.empty() || dut::header_names(design.rtl_dir, "AddressFlush") == true)};
   if (!conformant && profile.has_everything()) return stimulus::Scope(design.config, interfaces);
   return {design.config, profile, ports::capacity_of(design), interfaces};
 }

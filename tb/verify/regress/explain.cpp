@@ -199,6 +199,7 @@ void Explainer::try_calm_bench(const Scene& scene, Failure& failure) {
   note_if_it_passes(calm, "It needs gaps in the input: it passes if the points come without any.");
   calm = scene;
   calm.disturbances.reset_after = 0;
+  calm.disturbances.flush = false;
   note_if_it_passes(calm, "It needs a reset with work inside: it passes without one.");
 }
 

@@ -1,5 +1,7 @@
 #include "tb/verify/regress/harness.hpp"
 
+#include <fmt/core.h>
+
 #include <span>
 #include <utility>
 
@@ -10,15 +12,21 @@ namespace {
 
 struct TimeForReset {};
 
+constexpr int kMostWaits = 256;
+
 }  // namespace
 
 Harness::Harness(dut::Dut& dut, const stimulus::Scene& scene)
-    : dut_(dut), scene_(scene), random_(scene.traffic.seed, 2) {
+    : dut_(dut),
+      scene_(scene),
+      random_(scene.traffic.seed, 2),
+      flushes_(scene.disturbances.flush && dut.traits.flush) {
   traits = dut.traits;
-  traits.shared_bus = scene.disturbances.apb > 0;
+  traits.shared_bus = scene.disturbances.apb > 0 || flushes_;
 }
 
 void Harness::prelude(const Config& config) {
+  config_ = config;
   if (scene_.disturbances.reset_after == 0) return;
   // The quads go unjudged here, and are judged when the scene runs again.
   struct Deaf : SinkTee {
@@ -33,9 +41,57 @@ void Harness::prelude(const Config& config) {
     // The reset follows, whether the scene got this far or ended first.
   }
   in_prelude_ = false;
+  if (flushes_) return flush_and_restore();
   dut::Outputs ignored;
   step({.rst_n = false, .vertex = {}}, ignored);
   was_reset_ = false;
+}
+
+// What a processor does that also drains the quads, and so cannot take one while it is on the bus.
+void Harness::flush_and_restore() {
+  dut::Inputs in{.vertex_tvalid = offered_.has_value(), .vertex = offered_.value_or(Vertex{})};
+  access_unaided({address::kWriteReady}, in);
+  access_unaided({address::kFlush, true}, in);
+  // A vertex that was still on offer goes in after the flush, and so needs another.
+  if (in.vertex_tvalid) {
+    for (int n = 0; in.vertex_tvalid && n < kMostWaits; ++n)
+      access_unaided({address::kWriteReady}, in);
+    access_unaided({address::kFlush, true}, in);
+  }
+  for (std::size_t n = 0; n < kRegisters.size(); ++n) {
+    access_unaided({address::of(static_cast<Reg>(n)), true, kRegisters[n].reset}, in);
+  }
+
+  const std::size_t before = quads_.size();
+  dut::Monitor deaf;
+  dut::Driver driver(*this, deaf, config_, {}, now_);
+  is_draining_ = true;
+  for (driver.step(); !driver.idle();) driver.step();
+  driver.send(dut::Access{address::kClear, true});
+  is_draining_ = false;
+  if (quads_.size() > before + config_.quad_fifo_depth) {
+    throw dut::PortFailure(now_,
+                           fmt::format("{} quads came after a flush; the output FIFO holds {}",
+                                       quads_.size() - before, config_.quad_fifo_depth));
+  }
+  was_flushed_ = true;
+}
+
+// While the sink takes nothing. After a flush, only a slow setup stage may make an access wait.
+void Harness::access_unaided(const dut::Access& access, dut::Inputs& in) {
+  in.psel = true;
+  in.paddr = access.address;
+  in.pwrite = access.write;
+  dut::Outputs out;
+  in.pwdata = access.data;
+  for (int n = 0; !(in.penable && out.pready); ++n) {
+    if (n == kMostWaits)
+      throw dut::PortFailure(now_, "after a flush, an access still waits for the sink");
+    in.penable = n > 0;
+    step(in, out);
+    in.vertex_tvalid = in.vertex_tvalid && !out.vertex_tready;
+  }
+  in.penable = false;
 }
 
 void Harness::epilogue() {
@@ -72,7 +128,16 @@ void Harness::epilogue() {
 }
 
 void Harness::cycle(const dut::Inputs& inputs, dut::Outputs& outputs) {
-  if (!was_reset_ || !inputs.rst_n) return step(inputs, outputs);
+  if (was_flushed_) {
+    // The cycles of the bench's reset pass idly. Its counts start again with the last of them.
+    step({.vertex = {}}, outputs);
+    was_flushed_ = ++resets_skipped_ <= traits.reset_cycles;
+    const RegisterCheck kept = registers_;
+    restart();
+    registers_ = kept;
+    return;
+  }
+  if (!was_reset_ || !inputs.rst_n || is_draining_) return step(inputs, outputs);
   if (in_prelude_) approach_reset();
   if (!in_prelude_ && scene_.disturbances.keep_timing()) return step(inputs, outputs);
 
@@ -100,6 +165,7 @@ void Harness::step(const dut::Inputs& in, dut::Outputs& out) {
   if (observer && (was_reset_ || !in.rst_n)) observer(in, out);
   if (!in.rst_n) return restart();
   if (!was_reset_) return;
+  offered_ = in.vertex_tvalid && !out.vertex_tready ? std::optional(in.vertex) : std::nullopt;
   if (out.setup_valid) setups_.push_back(out.setup);
   if (in.vertex_tvalid && out.vertex_tready) vertex_cycles_.emplace_back(in.vertex.tag, cycle);
   if (out.quad_tvalid && in.quad_tready) {
@@ -134,7 +200,7 @@ void Harness::restart() {
   origin_ += now_;
   now_ = 0;
   was_reset_ = true;
-  registers_ = {};
+  registers_ = RegisterCheck(config_, traits.flush);
   setups_.clear();
   quads_.clear();
   quad_cycles_.clear();
@@ -147,7 +213,8 @@ void Harness::restart() {
 void Harness::approach_reset() {
   if (std::ssize(quads_) < scene_.disturbances.reset_after) return;
   if (!std::exchange(reset_is_near_, true)) stall_left_ = static_cast<int>(random_.integer(1, 150));
-  if (stall_left_ == 0) throw TimeForReset();
+  // An access may be cut short by a reset, but must end before a flush can start.
+  if (stall_left_ == 0 && (!flushes_ || bus_ == Bus::kFree)) throw TimeForReset();
 }
 
 // A bridge with two requesters: the bench's access waits for ours, and then gets its setup phase.
@@ -178,7 +245,7 @@ dut::Access Harness::random_access() {
   const auto below = [&](std::size_t end) {
     return static_cast<std::uint32_t>(random_.bits() % end);
   };
-  const std::array places{4 * below(3), address::of(static_cast<Reg>(below(kRegisters.size()))),
+  const std::array places{4 * below(6), address::of(static_cast<Reg>(below(kRegisters.size()))),
                           address::kCounters + 4 * below(2 * Counters::kCount),
                           4 * below(address::kEnd / 4), below(0x200)};
   dut::Access access{random_.pick(places), random_.chance(0.4),
@@ -186,6 +253,7 @@ dut::Access Harness::random_access() {
   if (region_of(access.address) == Region::kClearWord && !scene_.disturbances.clear) {
     access.write = false;
   }
+  if (access.address == address::kFlush && traits.flush) access.write = false;
   if (region_of(access.address) == Region::kStateWord) {
     // The value that it has, with noise in the bits that do not exist.
     const auto reg = static_cast<Reg>((access.address - address::kState) / 4);

@@ -28,7 +28,8 @@ class Harness final : public dut::Dut {
   /// Both must outlive it.
   Harness(dut::Dut& dut, const stimulus::Scene& scene);
 
-  /// Runs the scene as far as its reset in mid-point, if it has one. Throws cosim::PortFailure.
+  /// Runs the scene as far as its reset or flush in mid-point, if it has one. Throws
+  /// cosim::PortFailure.
   void prelude(const Config& config);
   /// Sweeps the address map, if the scene asks for that. Throws cosim::PortFailure or Halt.
   void epilogue();
@@ -58,6 +59,8 @@ class Harness final : public dut::Dut {
   void step(const dut::Inputs& in, dut::Outputs& out);
   void restart();
   void approach_reset();
+  void flush_and_restore();
+  void access_unaided(const dut::Access& access, dut::Inputs& in);
   void drive_bus(dut::Inputs& in);
   void consider_long_stall();
   dut::Access random_access();
@@ -65,7 +68,9 @@ class Harness final : public dut::Dut {
   dut::Dut& dut_;
   const stimulus::Scene& scene_;
   Random random_;
+  Config config_;
   RegisterCheck registers_;
+  std::optional<Vertex> offered_;  // It was not taken in the latest cycle.
   std::vector<Setup> setups_;
   std::vector<Quad> quads_;
   std::vector<Cycle> quad_cycles_;
@@ -75,10 +80,14 @@ class Harness final : public dut::Dut {
   bool was_reset_ = false;  // Until then the outputs mean nothing.
   bool in_prelude_ = false;
   bool reset_is_near_ = false;
+  bool flushes_;
+  bool is_draining_ = false;
+  bool was_flushed_ = false;  // So the bench's next reset must not reach the design.
   Bus bus_ = Bus::kFree;
   dut::Access ours_;
   int stall_left_ = 0;
   int stalls_ = 0;
+  int resets_skipped_ = 0;
 };
 
 }  // namespace pru::regress

@@ -94,10 +94,20 @@ bind pru_top pru_idle_rules u_idle_rules (
 bind pru_apb pru_stream_rules #(.Width(4)) u_write_rules (
     .clk_i, .rst_ni, .valid_i(write_valid_o), .ready_i(write_ready_i), .data_i(write_index_o));
 
+// A flush withdraws what waits at a FIFO, as a reset does. The last FIFO itself is not flushed.
+`ifdef PRU_HAS_FLUSH
+`define PRU_UNLESS(flush) rst_ni && !flush
+`else
+`define PRU_UNLESS(flush) rst_ni
+`endif
+
 bind pru_fifo pru_stream_rules #(.Width(Width)) u_in_rules (
-    .clk_i, .rst_ni, .valid_i(in_valid_i), .ready_i(in_ready_o), .data_i(in_data_i));
+    .clk_i, .rst_ni(`PRU_UNLESS(pru_raster.flush_i)),
+    .valid_i(in_valid_i), .ready_i(in_ready_o), .data_i(in_data_i));
 
 bind pru_fifo pru_stream_rules #(.Width(Width)) u_out_rules (
-    .clk_i, .rst_ni, .valid_i(out_valid_o), .ready_i(out_ready_i), .data_i(out_data_o));
+    .clk_i, .rst_ni(`PRU_UNLESS(flush_i)),
+    .valid_i(out_valid_o), .ready_i(out_ready_i), .data_i(out_data_o));
 
+`undef PRU_UNLESS
 `undef PRU_RULE

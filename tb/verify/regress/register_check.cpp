@@ -22,10 +22,15 @@ void RegisterCheck::watch(const dut::Inputs& in, const dut::Outputs& out, Cycle 
   // A read gives the value of its setup phase.
   if (in.psel && !in.penable) expected_ = readable(in.paddr, out.idle);
   count(in, out);
+  if (in.psel && in.penable && !out.pready && write_is_promised_) {
+    throw cosim::PortFailure(
+        now, "an access waits, though WRITE_READY has read 1 since the last state write");
+  }
   if (in.psel && in.penable && out.pready) end_access(in, out, now);
 }
 
 RegisterCheck::Bounds RegisterCheck::counter(std::size_t n) const {
+  if (!counts_) return {};
   Counters known{.points = 1, .quads = 1, .fragments = 1};
   known.of(Stage::kOutput) = {.busy = 1, .blocked = 1};
   return known[n] != 0 ? Bounds{seen_[n], seen_[n]} : Bounds{0, seen_.cycles};
@@ -34,7 +39,8 @@ RegisterCheck::Bounds RegisterCheck::counter(std::size_t n) const {
 RegisterCheck::Bounds RegisterCheck::readable(std::uint32_t at, bool idle) const {
   // No scene lasts 2^32 cycles, so the counters' high words are 0.
   if (region_of(at) == Region::kCounterLow) return counter(address::counter_number(at));
-  const std::uint32_t word = address::plain_word(at, state_, idle);
+  if (at == address::kWriteReady) return {idle ? 1U : 0U, 1};
+  const std::uint32_t word = address::plain_word(at, state_, idle, features_);
   return {word, word};
 }
 
@@ -51,7 +57,7 @@ void RegisterCheck::count(const dut::Inputs& in, const dut::Outputs& out) {
 }
 
 void RegisterCheck::end_access(const dut::Inputs& in, const dut::Outputs& out, Cycle now) {
-  const bool refused = address::refuses(in.paddr, in.pwrite);
+  const bool refused = refuses(in.paddr, in.pwrite);
   if (out.pslverr != refused) {
     throw cosim::PortFailure(now,
                              fmt::format("{}PSLVERR for a {} of {}", refused ? "no " : "",
@@ -61,6 +67,8 @@ void RegisterCheck::end_access(const dut::Inputs& in, const dut::Outputs& out, C
   if (in.pwrite && in.paddr == address::kClear) seen_ = {};
   const auto reg = address::state_register(in.paddr);
   if (in.pwrite && reg) state_.set(*reg, in.pwdata);
+  if (in.pwrite && reg) write_is_promised_ = false;
+  if (!in.pwrite && in.paddr == address::kWriteReady && out.prdata == 1) write_is_promised_ = true;
   if (in.pwrite || (out.prdata >= expected_.low && out.prdata <= expected_.high)) return;
   throw cosim::PortFailure(
       now,

@@ -13,9 +13,18 @@ using address::Region;
 using address::region_of;
 
 /// Watches a design's pins from a reset on, and holds each APB access to the register map: PSLVERR,
-/// ID, STATUS, the state registers with their masks, and the counters that the pins imply.
+/// the read-only words, the state registers with their masks, and the counters that the pins imply.
 class RegisterCheck {
  public:
+  /// `flush` is as in dut::Traits.
+  explicit RegisterCheck(const Config& config = {}, bool flush = true)
+      : features_(features_word(config)), counts_(config.with_counters != 0), flush_(flush) {}
+
+  /// Whether the access gets PSLVERR.
+  [[nodiscard]] bool refuses(std::uint32_t at, bool write) const {
+    return address::refuses(at, write) || (!flush_ && region_of(at) >= Region::kFeaturesWord);
+  }
+
   /// One cycle. Throws cosim::PortFailure.
   void watch(const dut::Inputs& in, const dut::Outputs& out, Cycle now);
 
@@ -33,6 +42,10 @@ class RegisterCheck {
   void count(const dut::Inputs& in, const dut::Outputs& out);
   void end_access(const dut::Inputs& in, const dut::Outputs& out, Cycle now);
 
+  std::uint32_t features_;
+  bool counts_;
+  bool flush_;
+  bool write_is_promised_ = false;  // WRITE_READY has read 1 since the last state write.
   State state_;
   Counters seen_;  // `cycles` is all since the reset or CLEAR, which no counter can pass.
   Bounds expected_;

@@ -28,6 +28,7 @@ void each_bench_setting(Scene& scene, Visit visit) {
   visit("reset_after", scene.disturbances.reset_after, 1 << 30);
   visit("clear", scene.disturbances.clear, 1);
   visit("sweep_map", scene.disturbances.sweep_map, 1);
+  visit("flush", scene.disturbances.flush, 1);
 }
 
 void read_bench_setting(const io::TextReader& text, const std::string& word,

@@ -129,6 +129,7 @@ class Shrinker {
     attempt([](Draft& d) { d.bench.disturbances.apb = 0; });
     attempt([](Draft& d) { d.bench.disturbances.clear = false; });
     attempt([](Draft& d) { d.bench.disturbances.long_stall = 0; });
+    attempt([](Draft& d) { d.bench.disturbances.flush = false; });
     attempt([](Draft& d) { d.bench.disturbances.reset_after = 0; });
   }
 

@@ -88,7 +88,7 @@ std::optional<Failure> compare_cycles(const cosim::Report& report) {
     return Failure{"timing", fmt::format("the last quad of point {} is {} cycles from the model's",
                                          report.completion.largest_tag, report.completion.largest)};
   }
-  for (std::size_t n = 0; n < Counters::kCount; ++n) {
+  for (std::size_t n = 0; report.rtl_counted && n < Counters::kCount; ++n) {
     if (report.model[n] == report.rtl[n]) continue;
     return Failure{"timing", fmt::format("the counter {}: model {}, RTL {}", Counters::name(n),
                                          report.model[n], report.rtl[n])};
@@ -143,7 +143,9 @@ std::optional<Failure> ModelTarget::check(const Scene& scene, Harness& harness,
     return inaccuracy(judge.failures().front(), scene, harness, config_);
   }
   harness.epilogue();
-  return same_cycles && scene.disturbances.keep_timing() ? compare_cycles(report) : std::nullopt;
+  return same_cycles && harness.traits.flush && scene.disturbances.keep_timing()
+             ? compare_cycles(report)
+             : std::nullopt;
 }
 
 std::vector<std::string> ModelTarget::signals() const {

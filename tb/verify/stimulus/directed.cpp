@@ -273,6 +273,13 @@ std::vector<Scene> directed_scenes(const Scope& scope) {
       .add_each("small_sprites", small_sprites,
                 std::array{kModes[0], kModes[1], kModes[6], kModes[8], kModes[10]});
   if (scope.declared()) add_design_scenes(list);
+  if (has.flush) {
+    list.add("flush_in_mid_point", crowd, {}, {.reset_after = 60, .flush = true});
+    list.add("flush_when_full", crowd, {.stall = 0.9},
+             {.apb = 0.5, .reset_after = 100, .flush = true});
+    list.add("flush_among_writes", state_changes, {},
+             {.apb = 0.2, .reset_after = 400, .flush = true});
+  }
   return std::move(list.scenes);
 }
 

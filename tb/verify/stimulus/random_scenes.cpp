@@ -154,6 +154,7 @@ Disturbances random_disturbances(Random& random) {
   if (chosen.apb > 0) chosen.clear = random.chance(0.3);
   if (random.chance(0.12)) chosen.long_stall = static_cast<int>(random.integer(300, 2000));
   if (random.chance(0.15)) chosen.reset_after = static_cast<int>(random.integer(1, 150));
+  chosen.flush = chosen.reset_after % 3 == 1;
   return chosen;
 }
 

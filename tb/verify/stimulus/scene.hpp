@@ -18,9 +18,11 @@ struct Disturbances {
   int reset_after = 0;
   bool clear = false;      ///< The accesses of `apb` include writes to CLEAR.
   bool sweep_map = false;  ///< After the scene, every address is read and written.
+  /// At `reset_after`, a design that has FLUSH gets that in place of the reset.
+  bool flush = false;
 
   /// Whether the model, which has none of this, still predicts each cycle.
-  [[nodiscard]] bool keep_timing() const { return apb == 0 && long_stall == 0; }
+  [[nodiscard]] bool keep_timing() const { return apb == 0 && long_stall == 0 && !flush; }
   bool operator==(const Disturbances&) const = default;
 };
 

@@ -256,7 +256,7 @@ State Scope::nearest(State state) const {
   if (capacity_) state = capacity_->nearest(state);
   // With no port for the threshold, that has its default again.
   if (profile_.lacking_for(state) == Feature::kFade) state.enable(control::kFade, false);
-  return state;
+  return as_drawn(state, config_);
 }
 
 Submission Scope::nearest(const Submission& point) const {

@@ -51,6 +51,7 @@ struct Interfaces {
   bool registers = true;      ///< Our whole register map, with the counters.
   bool small_sprites = true;  ///< It takes control::kSmallSprites.
   std::int64_t patience = 0;  ///< The cycles for which it may be silent; 0: as long as ours.
+  bool flush = true;          ///< It is known to have FEATURES, WRITE_READY and FLUSH.
 };
 
 /// All that a design may be sent. Scenes stay within it and aim at its edges, and coverage counts

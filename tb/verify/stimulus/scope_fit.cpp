@@ -22,6 +22,7 @@ void Scope::calm(Scene& scene) const {
     disturbances.apb = 0;
     disturbances.clear = disturbances.sweep_map = false;
   }
+  if (!interfaces_.registers) disturbances.flush = false;
   if (interfaces_.small_sprites) return;
   for (Command& command : scene.commands.commands) {
     auto* write = std::get_if<Write>(&command);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "pru/core/address_map.hpp"
+#include "pru/core/latencies.hpp"
 #include "pru/core/version.hpp"
 #include "pru/fixed/engine.hpp"
 #include "pru/io/config_file.hpp"
@@ -69,7 +70,9 @@ void VectorWriter::draw(std::span<const Vertex> vertices) {
 }
 
 void VectorWriter::burst(const Burst& burst) {
-  for (const Setup& setup : burst.setups) setups_.add(bytes_of(setup));
+  if (config_.with_setup_port != 0) {
+    for (const Setup& setup : burst.setups) setups_.add(bytes_of(setup));
+  }
   for (const Quad& quad : burst.quads) quads_.add(bytes_of(quad));
 }
 
@@ -82,15 +85,17 @@ Counters VectorWriter::finish() {
   expect_read(address::kId, kIdValue);
   expect_read(address::kStatus, 1);
   for (std::size_t n = 0; n < kRegisters.size(); ++n) {
-    expect_read(address::of(static_cast<Reg>(n)), state_.get(static_cast<Reg>(n)));
+    const std::uint32_t at = address::of(static_cast<Reg>(n));
+    expect_read(at, address::plain_word(at, state_, true, features_word(config_)));
   }
   // Points, discarded, quads and fragments: the counters that do not depend on timing.
   for (std::uint32_t at = address::kCounters + 8; at < address::kCounters + 8 * 5; at += 4) {
-    expect_read(at, address::counter_word(counters, at));
+    expect_read(at, config_.with_counters != 0 ? address::counter_word(counters, at) : 0);
   }
 
-  // Our RTL is silent longest when every point inside is a disc whose rows miss the clip box.
-  const int patience = 2000 + (config_.point_fifo_depth + 64) * config_.max_disc_size;
+  // Our RTL is silent longest when every point inside is a disc that misses the clip box.
+  const int patience = static_cast<int>(std::min<std::int64_t>(
+      2000 + (config_.point_fifo_depth + 64) * longest_empty_point(config_), 1 << 30));
   header_.write(
       fmt::format("// Written by pru {}; see layout.txt and config.cfg.\n"
                   "localparam Format = {};\n"

@@ -107,6 +107,17 @@ void PortCoverage::watch_apb(const dut::Inputs& in, const dut::Outputs& out) {
                   {out.pready ? "ends" : "waits", in.vertex_tvalid ? "offered" : "none"});
   }
   if (!out.pready) return;
+  if (region >= Region::kFeaturesWord) {
+    if (out.pslverr) return;
+    if (region == Region::kFeaturesWord) coverage_.hit("bus_safety", {"features"});
+    if (region == Region::kWriteReadyWord) {
+      coverage_.hit("bus_safety", {out.prdata == 0 ? "write_ready_0" : "write_ready_1"});
+    }
+    if (in.pwrite && (out.idle || quad_waited_ > 0)) {
+      coverage_.hit("bus_safety", {out.idle ? "flush_idle" : "flush_stalled"});
+    }
+    return;
+  }
   coverage_.hit("apb_access", {kRegionNames.at(static_cast<std::size_t>(region)),
                                in.pwrite ? "write" : "read", out.idle ? "idle" : "busy"});
 }
@@ -130,10 +141,12 @@ std::string CoverageSummary::text() const {
 }
 
 CoverageSummary summarize_coverage(const Results& results) {
-  // A journal that names none is of our own unit, from a release that had no small sprites.
+  // A journal that names none is of our own unit, from a release that had no small sprites or
+  // flush.
   const Exclusions exclusions =
       results.design.exclusions.empty()
-          ? find_exclusions(stimulus::Scope(results.parsed_config(), {.small_sprites = false}))
+          ? find_exclusions(
+                stimulus::Scope(results.parsed_config(), {.small_sprites = false, .flush = false}))
           : results.design.exclusions;
   const std::vector<std::uint64_t> scenes = scenes_by_bin(results);
   CoverageSummary summary;

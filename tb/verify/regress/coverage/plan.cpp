@@ -141,7 +141,8 @@ std::vector<CoverGroup> port_groups() {
        {{"stream", {"vertex", "quad"}}, {"cycles", {"1", "under_16", "under_256", "more"}}}},
       {"apb_access",
        "An APB access ends",
-       {{"region", {kRegionNames.begin(), kRegionNames.end()}},
+       {{"region",
+         {kRegionNames.begin(), kRegionNames.begin() + static_cast<int>(Region::kFeaturesWord)}},
         {"direction", {"read", "write"}},
         {"unit", {"idle", "busy"}}}},
       {"state_write",
@@ -176,6 +177,10 @@ std::vector<CoverGroup> later_groups() {
        .meaning = "The least and the largest value that a fixed-point port is given",
        .axes = {{"port", {"x", "y", "size"}}, {"end", {"low", "high"}}},
        .for_designs = true},
+      {"bus_safety",
+       "The registers with which a processor learns what the unit has, and keeps its bus from "
+       "hanging",
+       {{"access", {"features", "write_ready_0", "write_ready_1", "flush_idle", "flush_stalled"}}}},
   };
 }
 

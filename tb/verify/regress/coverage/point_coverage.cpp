@@ -52,7 +52,8 @@ class PointSampler : public CommandSink, private SinkTee {
         engine_(scope.declared() ? nullptr : fixed::make_engine(scope.config(), *this)) {}
 
   void write(Reg reg, std::uint32_t value) override {
-    state_.set(reg, value);
+    written_.set(reg, value);
+    state_ = as_drawn(written_, scope_.config());
     if (engine_) engine_->write(reg, value);
   }
 
@@ -166,21 +167,22 @@ class PointSampler : public CommandSink, private SinkTee {
       }
       sample_changes(earlier_->state);
     }
-    earlier_ = {state_, shape(), outcome};
+    earlier_ = {written_, shape(), outcome};
   }
 
   void sample_changes(const State& before) {
     std::vector<std::string_view> changed;
     for (std::size_t i = 0; i < kRegisters.size(); ++i) {
       const auto reg = static_cast<Reg>(i);
-      if (before.get(reg) != state_.get(reg)) changed.push_back(info(reg).name);
+      if (before.get(reg) != written_.get(reg)) changed.push_back(info(reg).name);
     }
     for (const std::string_view name : changed) {
       coverage_.hit("state_change", {name, changed.size() == 1 ? "alone" : "with_others"});
     }
     for (std::size_t bit = 0; 1U << bit < control::kSmallSprites; ++bit) {
-      if (before.has(1U << bit) == state_.has(1U << bit)) continue;
-      coverage_.hit("control_change", {control::kNames[bit], state_.has(1U << bit) ? "on" : "off"});
+      if (before.has(1U << bit) == written_.has(1U << bit)) continue;
+      coverage_.hit("control_change",
+                    {control::kNames[bit], written_.has(1U << bit) ? "on" : "off"});
     }
   }
 
@@ -347,7 +349,8 @@ class PointSampler : public CommandSink, private SinkTee {
   Box whole_;  // The largest framebuffer.
   Coverage& coverage_;
   std::unique_ptr<Engine> engine_;  // Null for a declared design.
-  State state_;
+  State written_;
+  State state_ = as_drawn(written_, scope_.config());
   std::optional<Earlier> earlier_;
   std::vector<Fragment> fragments_;
 

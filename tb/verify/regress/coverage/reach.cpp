@@ -243,6 +243,33 @@ class Reach : private Abilities {
   }
 };
 
+// Whether the bin needs a feature that our own unit lacks in this configuration.
+bool is_left_out(const Config& config, const CoverGroup& group, const Words& values) {
+  const auto names = [&](std::initializer_list<std::string_view> words) {
+    return std::ranges::find_first_of(values, words) != values.end();
+  };
+  const auto is = [&](std::initializer_list<std::string_view> groups) {
+    return std::ranges::count(groups, group.name) > 0;
+  };
+  const bool smooth =
+      names({"smooth", "smooth_corner", "smooth_edge", "coverage"}) || is({"smooth_coverage"});
+  const bool sampled = names({"sampled", "disc_sample"}) ||
+                       (is({"quad_pattern"}) && values[1] == "diagonal" && values[0] != "square");
+  const bool attenuation =
+      is({"attenuation_terms", "eye_distance", "denominator", "crossed_clamp"}) ||
+      (is({"size_source"}) && values[2] != "off") ||
+      (is({"size_clamp"}) && names({"min", "max"})) ||
+      (is({"special_float"}) && (values[0] == "eye" || values[0].starts_with("SIZE_") ||
+                                 values[0].starts_with("ATTENUATION_")));
+  const bool fade = (is({"fade"}) && values[1] != "disabled") ||
+                    (is({"alpha"}) && names({"fade"})) ||
+                    (is({"special_float"}) && names({"FADE_THRESHOLD"}));
+  const bool small = is({"small_sprite"}) || names({"under_1"});
+  return (smooth && config.with_smooth == 0) || (sampled && config.with_sampled == 0) ||
+         (attenuation && config.with_attenuation == 0) || (fade && config.with_fade == 0) ||
+         (is({"sprite"}) && config.with_coords == 0) || (small && config.min_disc_size == 1);
+}
+
 }  // namespace
 
 std::optional<Grid> grid_in_use(const stimulus::Scope& scope, const State& state,
@@ -275,8 +302,10 @@ Exclusions find_exclusions(const stimulus::Scope& scope) {
     for (std::size_t bin = 0; bin < group.size(); ++bin) {
       Reason reason =
           group.exclusion(bin, scope.declared() ? kMaxSamples : scope.config().max_samples);
-      if (scope.declared()) {
-        const Words values = group.values_of(bin);
+      const Words values = group.values_of(bin);
+      if (group.name == "bus_safety") {
+        if (!scope.interfaces().flush) reason = kNotInPlan;
+      } else if (scope.declared()) {
         if (reason.empty()) {
           reason = abilities.choose_shape(group, values) ? Reach(abilities).of(group.name, values)
                                                          : kNoShape;
@@ -284,6 +313,8 @@ Exclusions find_exclusions(const stimulus::Scope& scope) {
       } else if (group.for_designs ||
                  (group.name == "small_sprite" && !scope.has_small_sprites())) {
         reason = kNotInPlan;
+      } else if (reason.empty() && is_left_out(scope.config(), group, values)) {
+        reason = "The configuration leaves this feature out";
       }
       if (!reason.empty()) by_reason[reason].hit(group.first + bin);
     }
