@@ -42,6 +42,7 @@ setup/pru_fade.sv
 setup/pru_limit.sv
 setup/pru_reciprocal.sv
 setup/pru_reciprocal_table.sv
+setup/pru_setting.sv
 setup/pru_setup.sv
 setup/pru_size.sv
 setup/pru_unpack.sv

@@ -20,7 +20,7 @@ module pru_apb #(
     input  logic                    write_ready_i,
     output pru_pkg::index_t         write_index_o,
     output logic [            31:0] write_data_o,
-    output pru_pkg::entry_state_t   state_o,
+    output pru_pkg::state_t         state_o,
     output logic                    flush_o,
     output logic                    clear_o,
     output logic [             4:0] counter_index_o,
@@ -63,6 +63,18 @@ module pru_apb #(
 
   always_ff @(posedge clk_i) if (takes_write) {write_index_o, write_data_o} <= {index, pwdata_i};
 
+  // With writes in flight the registers take a write at once. Without, the points in setup are still
+  // reading them, so they take it when setup is ready; until then a read gets the held word.
+  localparam bit AtOnce = pru_pkg::WritesInFlight != 0;
+  logic stores, reads_held;
+  pru_pkg::index_t stored_index;
+  logic [31:0] stored_data;
+
+  assign stores = AtOnce ? takes_write : write_valid_o && write_ready_i;
+  assign {stored_index, stored_data} = AtOnce ? {index, pwdata_i} : {write_index_o, write_data_o};
+  assign reads_held =
+      !AtOnce && write_valid_o && write_index_o == index && 1'(pru_pkg::PresentRegisters >> index);
+
   // A register of a feature that is left out has no flip-flops, and reads as after a reset.
   (* mem2reg *) logic [31:0] words[1 << IndexWidth];
 
@@ -76,20 +88,16 @@ module pru_apb #(
 
       always_ff @(posedge clk_i or negedge rst_ni) begin
         if (!rst_ni) word_q <= Reset;
-        else if (takes_write && index == IndexWidth'(i)) word_q <= pwdata_i;
+        else if (stores && stored_index == IndexWidth'(i)) word_q <= stored_data;
       end
     end else begin : g_absent
       assign words[i] = Reset;
     end
   end
 
-  // No vertex enters while a write is held, so these are right for each vertex that does.
-  assign state_o = {
-    pru_pkg::ControlWidth'(words[pru_pkg::RegControl]),
-    3'(words[pru_pkg::RegSamplesLog2]),
-    words[pru_pkg::RegPointSize],
-    8'((words[pru_pkg::RegAttenuationB] | words[pru_pkg::RegAttenuationC]) >> 23) != '0
-  };
+  for (genvar i = 0; i < Registers; i++) begin : g_state
+    assign state_o[32*i+:32] = words[i];
+  end
 
   // A read of a counter's low word keeps the high word, in case the next access asks for it.
   logic [CounterWidth-33:0] kept_high_q, high;
@@ -109,8 +117,9 @@ module pru_apb #(
       prdata_o <= '0;
     end else if (starts) begin
       has_kept_q <= is_counter && !pwrite_i && !paddr_i[2];
-      if (is_state) prdata_o <= words[index];
-      else if (is_counter && pru_pkg::HasCounters) begin
+      if (is_state) begin
+        prdata_o <= reads_held ? write_data_o & pru_pkg::word_of(pru_pkg::Masks, index) : words[index];
+      end else if (is_counter && pru_pkg::HasCounters) begin
         prdata_o <= paddr_i[2] ? 32'(high) : counter_i[31:0];
       end else begin
         case (paddr_i)

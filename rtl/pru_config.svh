@@ -23,6 +23,7 @@ localparam int PointFifoDepth = 8;
 localparam int RowFifoDepth = 8;
 localparam int QuadFifoDepth = 2;
 localparam int SpanBits = 8;
+localparam int WritesInFlight = 1;
 
 localparam int MinDiscSteps = 32;
 localparam int MinSpriteSteps = 32;
@@ -46,7 +47,7 @@ localparam logic [31:0] PresentRegisters = 32'h3fff;
 localparam int SetupInterval = 1;
 localparam int RowInterval = 1;
 localparam int QuadInterval = 1;
-localparam int SetupStages = 30;
+localparam int SetupStages = 31;
 localparam int RowsStages = 10;
 localparam int CoverStages = 22;
 

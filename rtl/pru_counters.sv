@@ -23,62 +23,81 @@ module pru_counters #(
   localparam int Quads = 3;
   localparam int Points = 8;
   localparam int Discarded = 9;
-  localparam int Elapsed = 10;
-  localparam int Events = 11;
+  localparam int Events = 10;
 
-  // While this is set every count stands for 0, so the counts need no reset of their own, which
-  // would make each flip-flop nearly twice as large.
+  // An event comes late in its cycle, so it is added in the next, and a read adds it too. While
+  // cleared_q is set every register stands for 0, so those need no reset of their own, which would
+  // make each flip-flop nearly twice as large.
   logic cleared_q;
+  logic [Events-1:0] events_q;
+  logic [2:0] new_fragments_q;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) cleared_q <= 1'b1;
-    else cleared_q <= clear_i;
+    if (!rst_ni) begin
+      cleared_q <= 1'b1;
+      {events_q, new_fragments_q} <= '0;
+    end else begin
+      cleared_q <= clear_i;
+      events_q <= clear_i ? '0 : {discard_i, point_i, blocked_i, busy_i};
+      new_fragments_q <= clear_i || !busy_i[Quads] ? '0 :
+          3'(fragments_i[0]) + 3'(fragments_i[1]) + 3'(fragments_i[2]) + 3'(fragments_i[3]);
+    end
   end
 
-  function automatic logic [Width-1:0] current(input logic [Width-1:0] count, input logic cleared);
-    current = cleared ? '0 : count;
+  function automatic logic [Width-1:0] plus(input logic [Width-1:0] count, input logic cleared,
+                                            input logic [2:0] more);
+    plus = (cleared ? '0 : count) + Width'(more);
   endfunction
 
-  logic [Events-1:0] events;
   (* mem2reg *) logic [Width-1:0] counts[Events];
-  assign events = {1'b1, discard_i, point_i, blocked_i, busy_i};
 
   for (genvar i = 0; i < Events; i++) begin : g_event
     logic [Width-1:0] count_q;
     assign counts[i] = count_q;
-    always_ff @(posedge clk_i) count_q <= current(count_q, cleared_q) + Width'(events[i]);
+    always_ff @(posedge clk_i) count_q <= plus(count_q, cleared_q, 3'(events_q[i]));
   end
 
-  logic [Width-1:0] cycles_q, fragments_q;
-  logic [2:0] fragments;
+  logic [Width-1:0] elapsed, elapsed_q, cycles_q, fragments_q;
 
-  assign fragments = !busy_i[Quads] ? '0 :
-      3'(fragments_i[0]) + 3'(fragments_i[1]) + 3'(fragments_i[2]) + 3'(fragments_i[3]);
+  assign elapsed = plus(elapsed_q, cleared_q, 3'd1);
 
   always_ff @(posedge clk_i) begin
-    fragments_q <= current(fragments_q, cleared_q) + Width'(fragments);
-    if (occupied_i || busy_i[0]) cycles_q <= current(counts[Elapsed], cleared_q) + 1'b1;
+    elapsed_q   <= elapsed;
+    fragments_q <= plus(fragments_q, cleared_q, new_fragments_q);
+    if (occupied_i || busy_i[0]) cycles_q <= elapsed;
     else if (cleared_q) cycles_q <= '0;
   end
 
+  // One adder serves every read: a register and its pending events, or `cycles` less two counts.
   logic [1:0] stage, part;
-  logic [Width-1:0] busy, blocked, value;
+  logic [3:0] busy, blocked, place;
+  logic [Width-1:0] first, sum;
+  logic [2:0] pending;
+  logic starved;
 
-  assign stage = 2'((index_i - 5'(Totals)) / 5'd3);
-  assign part = 2'((index_i - 5'(Totals)) % 5'd3);
-  assign busy = counts[{2'd0, stage}];
-  assign blocked = counts[{2'd1, stage}];
-  assign value_o = current(value, cleared_q);
+  always_comb begin
+    {stage, part} = '0;
+    for (int n = 0; n < 12; n++) if (index_i == 5'(Totals + n)) {stage, part} = {2'(n / 3), 2'(n % 3)};
+  end
+
+  assign busy = {2'd0, stage};
+  assign blocked = {2'd1, stage};
+  assign starved = part == 2'd1;
 
   always_comb begin
     case (index_i)
-      5'd0: value = cycles_q;
-      5'd1: value = counts[Points];
-      5'd2: value = counts[Discarded];
-      5'd3: value = counts[Quads];
-      5'd4: value = fragments_q;
-      default: value = part == 2'd0 ? busy : part == 2'd1 ? cycles_q - busy - blocked : blocked;
+      5'd1: place = 4'(Points);
+      5'd2: place = 4'(Discarded);
+      5'd3: place = 4'(Quads);
+      default: place = part == 2'd2 ? blocked : busy;
     endcase
+    {first, pending} = {counts[place], 3'(events_q[place] || (starved && events_q[blocked]))};
+    if (index_i == 5'd0) {first, pending} = {cycles_q, 3'd0};
+    if (index_i == 5'd4) {first, pending} = {fragments_q, new_fragments_q};
   end
+
+  // ~(a + b + ~cycles) is cycles - a - b.
+  assign sum = first + Width'(pending) + (starved ? counts[blocked] : '0) + (starved ? ~cycles_q : '0);
+  assign value_o = cleared_q ? '0 : sum ^ {Width{starved}};
 
 endmodule

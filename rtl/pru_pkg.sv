@@ -45,21 +45,27 @@ package pru_pkg;
   localparam int CoveragesWidth = HasSmooth ? 4 * CoverageBits : 1;
   localparam int AlphasWidth = HasSmooth ? 4 * 8 : HasFade ? 8 : 1;
 
-  // The stages that an operator of rtl/math takes. Each states its own too, as the width of en_i.
+  // The stages that an operator of rtl/math takes. From an interval of 4 it loops: it takes its
+  // operands in one stage, and then uses the same hardware in each of the next few.
   function automatic int mul_stages(input int interval);
-    mul_stages = interval < 4 ? interval : 4;
+    mul_stages = interval < 4 ? 1 : interval < 5 ? interval : 5;
   endfunction
 
   function automatic int squares_stages(input int count, input int interval);
-    squares_stages = interval >= count ? count : 1;
+    squares_stages = interval < 4 || count == 1 ? 1 : count + 1;
   endfunction
 
-  function automatic int root_stages(input int width);
-    root_stages = width > 7 ? (width - 4) / 2 : 1;
+  // Of `steps` steps, each loop takes as many as the interval has room for.
+  function automatic int loop_stages(input int steps, input int interval);
+    loop_stages = interval < 4 ? steps : steps + (steps + interval - 2) / (interval - 1);
   endfunction
 
-  function automatic int divide_stages(input int bits);
-    divide_stages = (bits + 1) / 2;
+  function automatic int root_stages(input int width, input int interval);
+    root_stages = width <= 7 ? 1 : loop_stages((width - 6) / 2, interval) + (interval < 4 ? 1 : 0);
+  endfunction
+
+  function automatic int divide_stages(input int bits, input int interval);
+    divide_stages = loop_stages((bits + 1) / 2, interval);
   endfunction
 
   function automatic int larger(input int a, input int b);
@@ -69,22 +75,24 @@ package pru_pkg;
   // The stages of each part, if the unit has it. Each module holds its number to the stages that it
   // names, and each pipeline holds the sum to the number that the model works with.
   localparam int DistanceStages =
-      2 + squares_stages(3, SetupInterval) + root_stages(DistanceBits + 1);
+      2 + squares_stages(3, SetupInterval) + root_stages(DistanceBits + 1, SetupInterval);
   localparam int AttenuationStages = mul_stages(SetupInterval) + 5;
   localparam int SizeStages = HasAttenuation ? mul_stages(SetupInterval) + 3 : 2;
-  localparam int FadeStages = 3 + divide_stages(FadeRatioBits);
+  localparam int FadeStages = 3 + divide_stages(FadeRatioBits, SetupInterval);
   localparam int BoundsStages =
-      HasSpans ? 3 + mul_stages(SetupInterval) + root_stages(ChordWidth) : 2;
-  localparam int ReciprocalStages = 1 + divide_stages(1 + SmallSpriteBits + ReciprocalBits);
+      HasSpans ? 3 + mul_stages(SetupInterval) + root_stages(ChordWidth, SetupInterval) : 2;
+  localparam int ReciprocalStages =
+      2 + divide_stages(1 + SmallSpriteBits + ReciprocalBits, SetupInterval);
   localparam int ReciprocalTableStages = 2;
-  localparam int SpanStages = 2 + mul_stages(RowInterval) + root_stages(ChordWidth);
-  localparam int CapTableStages = 5 + divide_stages(CapIndexBits - 1);
+  localparam int SpanStages = 2 + mul_stages(RowInterval) + root_stages(ChordWidth, RowInterval);
+  localparam int CapTableStages = 5 + divide_stages(CapIndexBits - 1, 1);
   localparam int CapCordicStages =
-      7 + root_stages(RadiusLog2 + 1 + ChordBits) + (CordicSteps + 1) / 2;
+      7 + root_stages(RadiusLog2 + 1 + ChordBits, 1) + (CordicSteps + 1) / 2;
   localparam int LineStages = CapsByTable ? CapTableStages : CapCordicStages;
-  localparam int LinesStages = (QuadInterval < 3 ? QuadInterval : 3) + LineStages + 1;
   localparam int RoomStages = 2 + squares_stages(2, QuadInterval);
   localparam int DiscSamplesStages = QuadInterval < 4 ? 3 : 6;
+  localparam int LinesStages = larger((QuadInterval < 3 ? QuadInterval : 3) + LineStages + 1,
+                                      HasSampled ? RoomStages + DiscSamplesStages : 0);
   localparam int DiscsStages = HasSmooth ? LinesStages : RoomStages + DiscSamplesStages;
   localparam int CoordsStages = mul_stages(QuadInterval) + 1;
   localparam int CoordsTableStages = 2;
@@ -156,13 +164,7 @@ package pru_pkg;
 
   typedef logic [RegIndexWidth-1:0] index_t;  // Of a state register.
 
-  // The state that applies to a vertex as it enters, and so is read where APB keeps it.
-  typedef struct packed {
-    logic [ControlWidth-1:0] control;
-    logic [2:0]              samples_log2;
-    logic [31:0]             point_size;
-    logic                    has_b_or_c;
-  } entry_state_t;
+  typedef logic [32*Registers-1:0] state_t;  // Register n is in bits 32 n and up.
 
   // What the stages of setup read of a point or of a register write.
   typedef struct packed {
@@ -267,6 +269,10 @@ package pru_pkg;
     logic [2*CoordWidth-1:0]   t;
   } quad_t;
 
+  // A long sum starts from this, and ends by adding 1. Every partial sum then has the full width,
+  // without which Yosys gives some of them a carry chain of their own.
+  localparam logic [63:0] MinusOne = 64'hffff_ffff_ffff_ffff;
+
   // The part of a * b / 2^dropped that comes from bits [from, to) of b. It has no adders for the
   // bits below the result's: a is rounded down first, which loses less than 2^(to - from).
   function automatic logic [63:0] cut_piece(input logic [63:0] a, input logic [63:0] b,
@@ -275,15 +281,15 @@ package pru_pkg;
         (b << (64 - to) >> (64 - to + from));
   endfunction
 
-  // About a * b / 2^dropped, from two or three pieces of b. The pieces have `piece` bits, but all of
+  // About a * b / 2^dropped, from three pieces of b. The pieces have `piece` bits, but all of
   // b from bit `dropped` up is one, which is exact. Twin of pru::fixed::cut_product.
   function automatic logic [63:0] cut_product(input logic [63:0] a, input logic [63:0] b,
-                                              input int pieces, input int piece, input int dropped);
+                                              input int piece, input int dropped);
     int first, second;
     first = dropped < 0 ? 0 : piece < dropped ? piece : dropped;
-    second = pieces == 2 || dropped < 0 ? first : 2 * piece < dropped ? 2 * piece : dropped;
-    cut_product = cut_piece(a, b, 0, first, dropped) + cut_piece(a, b, first, second, dropped) +
-        cut_piece(a, b, second, 64, dropped);
+    second = dropped < 0 ? 0 : 2 * piece < dropped ? 2 * piece : dropped;
+    cut_product = MinusOne + cut_piece(a, b, 0, first, dropped) +
+        cut_piece(a, b, first, second, dropped) + cut_piece(a, b, second, 64, dropped) + 64'd1;
   endfunction
 
   // Where bit b of a quad's masks samples, in sixteenths from the quad's corner. The tables are
@@ -310,8 +316,9 @@ package pru_pkg;
     sample_y = 16 * (b / MaxSamples / 2) + 32'(digits[4*(b%MaxSamples)+:4]);
   endfunction
 
-  function automatic logic [31:0] reset_value(input logic [RegIndexWidth-1:0] index);
-    reset_value = 32'(Resets >> 32 * index);
+  function automatic logic [31:0] word_of(input logic [32*Registers-1:0] state,
+                                          input logic [RegIndexWidth-1:0] index);
+    word_of = 32'(state >> 32 * index);
   endfunction
 
   function automatic logic is_disc(input logic [1:0] shape);
@@ -358,10 +365,10 @@ package pru_pkg;
     span_last = 17'((span_position(centre) + (17 + SpanBits)'(chord) + 1'b1) >> SpanBits);
   endfunction
 
-  // From a centre to the line between a quad's two columns, or its two rows.
-  function automatic logic [OffsetWidth-1:0] offset_to(input logic [PixelWidth-2:0] quad,
+  // From a centre to the grid line that has the given number.
+  function automatic logic [OffsetWidth-1:0] offset_to(input logic [PixelWidth-1:0] line,
                                                        input logic [PosWidth-1:0] centre);
-    offset_to = OffsetWidth'((PosWidth'({quad, 1'b1}) << SubpixelBits) - centre);
+    offset_to = OffsetWidth'((PosWidth'(line) << SubpixelBits) - centre);
   endfunction
 
   function automatic logic [9:0] largest_exponent(input logic [9:0] a, input logic [9:0] b,
@@ -376,6 +383,20 @@ package pru_pkg;
 
   function automatic logic is_nan(input logic [31:0] value);
     is_nan = (value & 32'h7fff_ffff) > 32'h7f80_0000;
+  endfunction
+
+  // A float32 as a fine size: rounded down, and saturating. One that is not above 0 counts as 0.
+  function automatic logic [SizeWidth:0] fine_size(input logic [31:0] value,
+                                                   input logic nan_is_largest);
+    // Not '1, which Yosys reads as 1 when it evaluates this for a reset value.
+    if (nan_is_largest && is_nan(value)) fine_size = {(SizeWidth + 1) {1'b1}};
+    else if (!is_positive(value)) fine_size = '0;
+    else if (value[30:23] >= 8'(127 + SizeWidth - SizeFracBits)) begin
+      fine_size = {(SizeWidth + 1) {1'b1}};
+    end else begin
+      fine_size = (SizeWidth + 1)'(
+          {1'b1, value[22:0], {(SizeFracBits + 1) {1'b0}}} >> (8'd150 - value[30:23]));
+    end
   endfunction
 
 endpackage

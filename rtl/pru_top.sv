@@ -38,10 +38,10 @@ module pru_top (
     $error("pru_top: QuadFifoDepth must be at least 1");
   end
 
-  logic write_valid, setup_ready, flush, clear;
+  logic write_valid, write_ready, setup_ready, flush, clear;
   pru_pkg::index_t write_index;
   logic [31:0] write_data;
-  pru_pkg::entry_state_t state;
+  pru_pkg::state_t state;
   logic [4:0] counter_index;
   logic [pru_pkg::CounterWidth-1:0] counter;
 
@@ -57,7 +57,7 @@ module pru_top (
       .pready_o,
       .pslverr_o,
       .write_valid_o  (write_valid),
-      .write_ready_i  (setup_ready),
+      .write_ready_i  (write_ready),
       .write_index_o  (write_index),
       .write_data_o   (write_data),
       .state_o        (state),
@@ -85,6 +85,7 @@ module pru_top (
       .vertex_i      (vertex_tdata_i),
       .state_i       (state),
       .write_valid_i (write_valid),
+      .write_ready_o (write_ready),
       .write_index_i (write_index),
       .write_data_i  (write_data),
       .point_valid_o (point_valid),

@@ -23,8 +23,14 @@ double table_cap_bound(const Config& c, double r) {
   const CapFormat format(c);
   // As a part of r²: what the quadratic misses, and what rounding its coefficients adds.
   const double entry = ulp(3 * format.index_bits + 6) + 2.5 * ulp(format.constant_bits + 1);
-  // The cut products lose up to 10.25 halves of a last bit, of which 5 are added back.
-  return r * r * entry + 5.25 * ulp(c.area_bits + 1);
+  // In halves of a last bit: each piece of a product that is cut loses less than one, the slope's
+  // own rounding one, and the constant term's a quarter. Five are added back.
+  double loss = 1.25;
+  for (const auto& [piece, dropped] :
+       {format.constant, format.linear, format.quadratic, format.last}) {
+    loss += std::clamp((dropped + piece - 1) / piece, 0, 3);
+  }
+  return r * r * entry + std::max(5., loss - 5) * ulp(c.area_bits + 1);
 }
 
 }  // namespace
@@ -35,6 +41,20 @@ CapFormat::CapFormat(const Config& resolved) {
   constant_bits = std::max(relative_bits, 3 * index_bits + 5) - 1;
   linear_bits = constant_bits - index_bits - 2;
   quadratic_bits = constant_bits - 2 * index_bits - 1;
+
+  // Each piece of a product loses less than 2^-sum_bits of the cap.
+  const int grid = resolved.grid_bits();
+  const int sum_bits = resolved.area_bits + 1;
+  const int slope_bits = sum_bits + resolved.radius_log2() - index_bits;
+  const int rest_bits = grid + index_bits;
+  const auto cut = [](int factor_bits, int surplus_bits) {
+    const int piece = (factor_bits + 2) / 3;
+    return Cut{piece, surplus_bits - piece};
+  };
+  constant = cut(constant_bits, 2 * grid + constant_bits - sum_bits);
+  linear = cut(linear_bits, grid + linear_bits - slope_bits);
+  quadratic = cut(linear_bits, rest_bits + quadratic_bits - slope_bits);
+  last = cut(resolved.radius_log2() + 1 + grid, slope_bits + rest_bits - sum_bits);
 }
 
 double cap_bound(const Config& resolved, double radius) {
@@ -63,9 +83,9 @@ double fade_bound(const Config& resolved) {
 double coord_bound(const Config& resolved) {
   if (resolved.coord_method == Config::kTable) {
     // The reciprocal's error is relative, and is largest where a pixel's centre is farthest outside
-    // the smallest sprite. The offset, the product (twice) and the step are each cut.
+    // the smallest sprite. The offset, the product (three times) and the step are each cut.
     const double farthest = 1 + std::ldexp(0.5, resolved.small_sprite_bits());
-    return 1.375 * ulp(resolved.reciprocal_bits) * farthest + 4 * ulp(resolved.coord_bits);
+    return 1.375 * ulp(resolved.reciprocal_bits) * farthest + 5 * ulp(resolved.coord_bits);
   }
   // Worst just under width 2, where a pixel's centre can be 1.5 from the point's. Below
   // width 1 the reciprocal is as exact as at 1, and that distance is less than 1.

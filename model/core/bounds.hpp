@@ -15,6 +15,16 @@ struct CapFormat {
   int constant_bits;   ///< Of c0. Each of the three coefficients has only fraction bits.
   int linear_bits;     ///< Of c1.
   int quadratic_bits;  ///< Of c2.
+
+  /// The arguments of a cut product. Its result has `piece` guard bits.
+  struct Cut {
+    int piece;
+    int dropped;
+  };
+  Cut constant;   ///< r² c0
+  Cut linear;     ///< r c1
+  Cut quadratic;  ///< e c2
+  Cut last;       ///< e times the sum of those two
 };
 
 /// Of the cap that a grid line cuts from a disc of radius up to `radius`, before it is rounded.

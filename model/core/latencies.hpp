@@ -49,43 +49,49 @@ struct Latencies {
   int coords = 0;
 
  private:
-  // The operators of rtl/math.
-  static int product(int interval) { return std::min(interval, 4); }
-  static int squares(int count, int interval) { return interval >= count ? count : 1; }
-  static int root(int bits) { return bits > 7 ? (bits - 4) / kRootStepsPerStage : 1; }
-  static int quotient(int bits) { return (bits + 1) / kDivideStepsPerStage; }
+  // The operators of rtl/math, which loop from an interval of 4.
+  static int product(int interval) { return interval < 4 ? 1 : std::min(interval, 5); }
+  static int squares(int count, int interval) { return interval < 4 ? 1 : count + 1; }
+  static int loop(int steps, int interval) {
+    return interval < 4 ? steps : steps + (steps + interval - 2) / (interval - 1);
+  }
+  static int root(int bits, int interval) {
+    return bits <= 7 ? 1 : loop((bits - 6) / kRootStepsPerStage, interval) + (interval < 4 ? 1 : 0);
+  }
+  static int quotient(int bits, int interval) {
+    return loop((bits + 1) / kDivideStepsPerStage, interval);
+  }
   static int chord(const Config& c, int interval) {
     const int bits = c.span_fraction_bits();
-    return bits == 0 ? 0 : 1 + product(interval) + root(c.radius_log2() + 1 + bits);
+    return bits == 0 ? 0 : 1 + product(interval) + root(c.radius_log2() + 1 + bits, interval);
   }
 
   void count_setup(const Config& c) {
     const int ticks = interval(c.setup_rate);
     if (c.with_attenuation != 0) {
-      distance = 2 + squares(3, ticks) + root(c.distance_bits + 1);
+      distance = 2 + squares(3, ticks) + root(c.distance_bits + 1, ticks);
       attenuation = product(ticks) + 5;
       size += product(ticks) + 1;
     }
-    if (c.has_fade()) fade = 3 + quotient(c.fade_ratio_bits);
+    if (c.has_fade()) fade = 3 + quotient(c.fade_ratio_bits, ticks);
     bounds += chord(c, ticks);
     if (c.with_coords == 0) return;
     reciprocal = c.coord_method == Config::kTable
                      ? 2
-                     : 1 + quotient(c.reciprocal_bits + 1 + c.small_sprite_bits());
+                     : 2 + quotient(c.reciprocal_bits + 1 + c.small_sprite_bits(), ticks);
   }
 
   void count_raster(const Config& c) {
     if (c.span_fraction_bits() > 0) rows += chord(c, interval(c.row_rate)) + 1;
     const int ticks = interval(c.quad_rate);
     if (c.with_smooth != 0) {
-      line = c.coverage_method == Config::kTable ? 5 + quotient(CapFormat(c).index_bits - 1)
-                                                 : 7 + root(c.radius_log2() + 1 + c.chord_bits) +
+      line = c.coverage_method == Config::kTable ? 5 + quotient(CapFormat(c).index_bits - 1, 1)
+                                                 : 7 + root(c.radius_log2() + 1 + c.chord_bits, 1) +
                                                        (c.cordic_steps + 1) / kCordicStepsPerStage;
       // The fewer the line units, the later a quad's last line starts.
       discs = std::min(ticks, 3) + line + 1;
-    } else if (c.has_sampled()) {
-      discs = 2 + squares(2, ticks) + (ticks < 4 ? 3 : 6);
     }
+    if (c.has_sampled()) discs = std::max(discs, 2 + squares(2, ticks) + (ticks < 4 ? 3 : 6));
     if (c.with_coords != 0) coords = c.coord_method == Config::kTable ? 2 : product(ticks) + 1;
     cover = std::max({discs, coords, c.max_samples > 1 ? 2 : 0});
   }

@@ -60,20 +60,6 @@ CapTable::CapTable(const Config& resolved)
       entries_[(level & 1) << index_bits | index] = fit(level, index, format_);
     }
   }
-
-  // Each piece of a product loses less than 2^-sum_bits of the cap.
-  const int grid = resolved.grid_bits();
-  const int sum_bits = resolved.area_bits + 1;
-  const int slope_bits = sum_bits + resolved.radius_log2() - index_bits;
-  const int rest_bits = grid + index_bits;
-  const auto cut = [](int factor_bits, int pieces, int surplus_bits) {
-    const int piece = (factor_bits + pieces - 1) / pieces;
-    return Cut{piece, surplus_bits - piece};
-  };
-  constant_ = cut(format_.constant_bits, 3, 2 * grid + format_.constant_bits - sum_bits);
-  linear_ = cut(format_.linear_bits, 2, grid + format_.linear_bits - slope_bits);
-  quadratic_ = cut(format_.linear_bits, 2, rest_bits + format_.quadratic_bits - slope_bits);
-  last_ = cut(resolved.radius_log2() + 1 + grid, 2, slope_bits + rest_bits - sum_bits);
 }
 
 }  // namespace pru::fixed

@@ -36,34 +36,26 @@ class CapTable {
     const std::uint64_t rest = dividend - index * radius;
     const Entry& entry = entries_[(level & 1) << format_.index_bits | index];
 
-    const std::uint64_t constant = cut_product<3>(std::uint64_t{radius} * radius, entry.c0,
-                                                  constant_.piece, constant_.dropped) >>
-                                   (constant_.piece - 2);
+    const std::uint64_t constant = cut_product(std::uint64_t{radius} * radius, entry.c0,
+                                               format_.constant.piece, format_.constant.dropped) >>
+                                   (format_.constant.piece - 2);
     const std::uint64_t slope =
-        (cut_product<2>(radius, entry.c1, linear_.piece, linear_.dropped) +
-         cut_product<2>(rest, entry.c2, quadratic_.piece, quadratic_.dropped)) >>
-        linear_.piece;
-    // The 6 is the middle of what the cuts may lose, and half a last bit for rounding.
-    const std::uint64_t sum = cut_product<2>(slope, rest, last_.piece, last_.dropped) +
-                              (constant << (last_.piece - 2)) + (std::uint64_t{6} << last_.piece);
-    return static_cast<std::int32_t>(sum >> (last_.piece + 1) & cap_mask_);
+        (cut_product(radius, entry.c1, format_.linear.piece, format_.linear.dropped) +
+         cut_product(rest, entry.c2, format_.quadratic.piece, format_.quadratic.dropped)) >>
+        format_.linear.piece;
+    // The 6 is about the middle of what the cuts may lose, and half a last bit for rounding.
+    const std::uint64_t sum = cut_product(slope, rest, format_.last.piece, format_.last.dropped) +
+                              (constant << (format_.last.piece - 2)) +
+                              (std::uint64_t{6} << format_.last.piece);
+    return static_cast<std::int32_t>(sum >> (format_.last.piece + 1) & cap_mask_);
   }
 
   /// By address: the level's lowest bit, then the quotient.
   [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
 
  private:
-  struct Cut {
-    int piece;
-    int dropped;
-  };
-
   CapFormat format_;
   std::vector<Entry> entries_;
-  Cut constant_;
-  Cut linear_;
-  Cut quadratic_;
-  Cut last_;
   std::uint64_t cap_mask_;
 };
 

@@ -74,9 +74,9 @@ class TableScale {
 
   /// For the first of a quad's two pixels. The result has coord_bits fraction bits.
   [[nodiscard]] std::int32_t operator()(std::int64_t offset) const {
-    const int piece = bits_ / 2 + 1;
+    const int piece = bits_ / 3 + 1;
     const std::uint64_t biased = shifted(offset, offset_shift_) + bias_;
-    return static_cast<std::int32_t>((cut_product<2>(biased, mantissa_, piece, bits_ - piece) -
+    return static_cast<std::int32_t>((cut_product(biased, mantissa_, piece, bits_ - piece) -
                                       (mantissa_ * bias_ << piece >> bits_)) >>
                                      piece);
   }

@@ -40,14 +40,13 @@ constexpr std::uint64_t divide(std::uint64_t dividend, std::uint64_t divisor, in
   return (dividend << bits) / divisor;
 }
 
-/// About a × b / 2^dropped, modulo 2^64. b is taken in pieces of `piece` bits, and a is rounded
-/// down for each, which loses less than 2^piece. All of b from bit `dropped` up is one piece, and
-/// exact.
-template <int kPieces>
+/// About a × b / 2^dropped, modulo 2^64. b is taken in three pieces of `piece` bits, and a is
+/// rounded down for each, which loses less than 2^piece. All of b from bit `dropped` up is one
+/// piece, and exact.
 constexpr std::uint64_t cut_product(std::uint64_t a, std::uint64_t b, int piece, int dropped) {
   if (dropped < 0) return (a << -dropped) * b;
   std::uint64_t sum = 0;
-  for (int i = 1; i < kPieces; ++i) {
+  for (int i = 1; i < 3; ++i) {
     const int bits = std::min(piece, dropped);
     sum += (a >> dropped) * (b & low_ones(bits));
     b >>= bits;

@@ -118,7 +118,7 @@ class FeatureGuard final : public CommandSink {
       const std::string_view lacking = lacking_feature(vertex, state_, config_);
       if (lacking.empty()) continue;
       throw InputError(source_.name() + ": the way this cloud is drawn " + describe_lack(lacking) +
-                       "; see --shape and --attenuation");
+                       "; see --mode and --attenuation");
     }
   }
 

@@ -69,7 +69,7 @@ class ModelUnit final : public Unit {
   static constexpr Cycle kApbCycles = 2;
 
   [[nodiscard]] Cycle end() const {
-    return std::max({setup_timing_.pipeline.end(), raster_timing_.end(), flushed_end_});
+    return std::max({setup_timing_.end(), raster_timing_.end(), flushed_end_});
   }
 
   void rasterize(const fixed::PointJob& job) {
@@ -118,7 +118,7 @@ class ModelUnit final : public Unit {
     counters.quads -= flushed_.quads;
     counters.fragments -= flushed_.fragments;
     counters.cycles = end();
-    counters.of(Stage::kSetup) = setup_timing_.pipeline.account(end());
+    counters.of(Stage::kSetup) = setup_timing_.account(end());
     raster_timing_.account(counters);
     for (std::size_t n = 0; n < kStageNames.size(); ++n) {
       counters.stages[n].busy += flushed_.stages[n].busy;

@@ -5,7 +5,7 @@
 module pru_chord #(
     parameter  int Interval = 1,
     localparam int Width    = pru_pkg::ChordWidth,
-    localparam int Stages   = 1 + pru_pkg::mul_stages(Interval) + pru_pkg::root_stages(Width)
+    localparam int Stages   = 1 + pru_pkg::mul_stages(Interval) + pru_pkg::root_stages(Width, Interval)
 ) (
     input  logic              clk_i,
     input  logic [Stages-1:0] en_i,

@@ -1,13 +1,14 @@
 // Restoring division of a smaller number by a larger, two result bits a stage.
 //
 // 2^Bits * dividend_i = quotient_o * divisor_i + rest_o, for dividend_i <= divisor_i; the quotient
-// stops at 2^Bits - 1. If operands come only every Interval ticks, that many stages share their
-// subtractors and registers. Twin of pru::fixed::divide.
+// stops at 2^Bits - 1. If operands come only every fourth tick or less often, each group of Interval
+// stages takes its operands in the first, and uses one pair of subtractors in the rest.
+// Twin of pru::fixed::divide.
 module pru_divide #(
     parameter  int Width    = 8,
     parameter  int Bits     = 8,
     parameter  int Interval = 1,
-    localparam int Stages   = (Bits + 1) / 2
+    localparam int Stages   = pru_pkg::divide_stages(Bits, Interval)
 ) (
     input  logic              clk_i,
     input  logic [Stages-1:0] en_i,
@@ -17,7 +18,8 @@ module pru_divide #(
     output logic [ Width-1:0] rest_o
 );
 
-  localparam int Groups = (Stages + Interval - 1) / Interval;
+  localparam int GroupStages = Interval < 4 ? 1 : Interval;
+  localparam int Groups = (Stages + GroupStages - 1) / GroupStages;
   localparam int StateWidth = Bits + 2 * Width;
 
   // The state is {quotient so far, rest, divisor}.
@@ -38,8 +40,8 @@ module pru_divide #(
   endfunction
 
   for (genvar g = 0; g < Groups; g++) begin : g_group
-    localparam int First = g * Interval;
-    localparam int Passes = Stages - First < Interval ? Stages - First : Interval;
+    localparam int First = g * GroupStages;
+    localparam int Length = Stages - First < GroupStages ? Stages - First : GroupStages;
     localparam bit EndsOdd = g == Groups - 1 && Bits % 2 == 1;
 
     logic [StateWidth-1:0] incoming, state_q;
@@ -49,10 +51,12 @@ module pru_divide #(
       assign incoming = g_group[g-1].state_q;
     end
 
-    always_ff @(posedge clk_i) begin
-      if (en_i[First+:Passes] != '0) begin
-        state_q <= advance(Passes == 1 || en_i[First] ? incoming : state_q,
-                           !(EndsOdd && (Passes == 1 || en_i[Stages-1])));
+    if (GroupStages == 1) begin : g_stage
+      always_ff @(posedge clk_i) if (en_i[First]) state_q <= advance(incoming, !EndsOdd);
+    end else begin : g_loop
+      always_ff @(posedge clk_i) begin
+        if (en_i[First]) state_q <= incoming;
+        else if (en_i[First+:Length] != '0) state_q <= advance(state_q, !(EndsOdd && en_i[Stages-1]));
       end
     end
   end

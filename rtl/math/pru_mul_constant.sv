@@ -23,14 +23,16 @@ module pru_mul_constant #(
       (ProductWidth'(MinusOnes) << Width) + ProductWidth'(MinusOnes);
 
   function automatic logic [ProductWidth-1:0] times(input logic [Width-1:0] value);
-    logic [Width-1:0] biased, inverted;
+    logic [Width-1:0] biased, inverted, row;
     biased = value ^ (Width'(Signed) << (Width - 1));
     inverted = ~biased;
-    times = Start;
+    times = {ProductWidth{1'b1}};  // As pru_pkg::MinusOne.
     for (int i = 0; i < 63; i++) begin
-      if (Ones[i]) times = times + (ProductWidth'(biased) << i);
-      if (MinusOnes[i]) times = times + (ProductWidth'(inverted) << i);
+      // With an `if` here, Yosys would not gather the sum into one tree.
+      row   = Ones[i] ? biased : MinusOnes[i] ? inverted : {Width{1'b0}};
+      times = times + (ProductWidth'(row) << i);
     end
+    times = times + (Start + 1'b1);
   endfunction
 
   always_ff @(posedge clk_i) if (en_i) product_o <= times(value_i);

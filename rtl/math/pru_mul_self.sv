@@ -4,10 +4,10 @@
 // takes one stage, unless operands come seldom enough for one squarer to take them in turn.
 module pru_mul_self #(
     parameter  int Width    = 8,
-    parameter  int Count    = 1,
+    parameter  int Count    = 1,  // At most 3.
     parameter  int SumWidth = 2 * Width + $clog2(Count),
     parameter  int Interval = 1,
-    localparam int Stages   = Interval >= Count ? Count : 1
+    localparam int Stages   = pru_pkg::squares_stages(Count, Interval)
 ) (
     input  logic                   clk_i,
     input  logic [     Stages-1:0] en_i,
@@ -27,21 +27,21 @@ module pru_mul_self #(
   endfunction
 
   function automatic logic [SumWidth-1:0] all_squares(input logic [Count*Width-1:0] values);
-    all_squares = '0;
+    all_squares = {SumWidth{1'b1}};  // As pru_pkg::MinusOne.
     for (int k = 0; k < Count; k++) all_squares = plus_square(all_squares, values[k*Width+:Width]);
+    all_squares = all_squares + 1'b1;
   endfunction
 
   if (Stages == 1) begin : g_at_once
     always_ff @(posedge clk_i) if (en_i[0]) sum_o <= all_squares(values_i);
   end else begin : g_in_turn
-    logic [Count*Width-1:0] values;
-    logic [(Count-1)*Width-1:0] waiting_q;
-    assign values = en_i[0] ? values_i : (Count * Width)'(waiting_q);
+    logic [Count*Width-1:0] waiting_q;
 
     always_ff @(posedge clk_i) begin
-      if (en_i != '0) begin
-        waiting_q <= values[Count*Width-1:Width];
-        sum_o <= plus_square(en_i[0] ? '0 : sum_o, values[Width-1:0]);
+      if (en_i[0]) {waiting_q, sum_o} <= {values_i, {SumWidth{1'b0}}};
+      else if (en_i != '0) begin
+        waiting_q[(Count-1)*Width-1:0] <= waiting_q[Count*Width-1:Width];
+        sum_o <= plus_square(sum_o, waiting_q[Width-1:0]);
       end
     end
   end

@@ -28,7 +28,7 @@ module pru_cap_cordic #(
   localparam int FactorsAt = 0;
   localparam int RadicandAt = FactorsAt + 1;
   localparam int RootAt = RadicandAt + 1;
-  localparam int RoundUpAt = RootAt + pru_pkg::root_stages(RootWidth);
+  localparam int RoundUpAt = RootAt + pru_pkg::root_stages(RootWidth, Interval);
   localparam int CordicAt = RoundUpAt + 1;
   localparam int ProductsAt = CordicAt + (Steps + 1) / 2;
   localparam int ArcAt = ProductsAt + 1;

@@ -4,7 +4,7 @@
 // each short piece of s; the pieces halve at each level, toward the rim. Dividing d by r gives the
 // piece, and a remainder e with which the quadratic needs no quotient:
 // cap = r^2 c0 + e (r c1 + e c2). It is 0 for a line that does not cross the disc. square_i, which
-// is r^2, comes with the last stage but one. Twin of pru::fixed::CapTable.
+// is r^2, comes with the last stage but two. Twin of pru::fixed::CapTable.
 module pru_cap_table #(
     localparam int RadiusWidth = pru_pkg::RadiusWidth,
     localparam int DiscWidth   = pru_pkg::DiscOffsetWidth,
@@ -23,7 +23,7 @@ module pru_cap_table #(
   localparam int DepthAt = 0;
   localparam int LevelAt = DepthAt + 1;
   localparam int DivideAt = LevelAt + 1;
-  localparam int LookUpAt = DivideAt + pru_pkg::divide_stages(IndexBits - 1);
+  localparam int LookUpAt = DivideAt + pru_pkg::divide_stages(IndexBits - 1, Interval);
   localparam int TermsAt = LookUpAt + 1;
   localparam int SumAt = TermsAt + 1;
   localparam int EndAt = SumAt + 1;
@@ -44,13 +44,14 @@ module pru_cap_table #(
   localparam int SlopeWidth = pru_pkg::RadiusLog2 + 1 + SlopeBits;
   localparam int RestBits = GridBits + IndexBits;  // Of e.
   localparam int Piece0 = (Bits0 + 2) / 3;
-  localparam int Piece1 = (Bits1 + 1) / 2;
-  localparam int RestPiece = (RadiusWidth + 1) / 2;
+  localparam int Piece1 = (Bits1 + 2) / 3;
+  localparam int RestPiece = (RadiusWidth + 2) / 3;
   localparam int Dropped0 = 2 * GridBits + Bits0 - SumBits - Piece0;
   localparam int Dropped1 = GridBits + Bits1 - SlopeBits - Piece1;
   localparam int Dropped2 = RestBits + Bits2 - SlopeBits - Piece1;
   localparam int RestDropped = SlopeBits + RestBits - SumBits - RestPiece;
-  // The middle of what the cuts may lose, and half a last bit for rounding.
+  localparam int EarlyWidth = RadiusWidth + Piece1 - Dropped1;
+  // About the middle of what the cuts may lose, and half a last bit for rounding.
   localparam logic [63:0] Bias = 64'd6 << RestPiece;
 
   // r - |t|, with one adder.
@@ -63,17 +64,35 @@ module pru_cap_table #(
   endfunction
 
   // {the level's lowest bit, the first bit of the quotient, the rest}. The level is the last k with
-  // d / r < 2^(1 - 2k), and the dividend d 2^k. Only at level 0 can that be half of r or more.
+  // d / r < 2^(1 - 2k), and the dividend d 2^k. Only at levels 0 and 1 can that reach half of r.
   function automatic logic [RadiusWidth+1:0] levelled(input logic [RadiusWidth-1:0] depth,
                                                       input logic [RadiusWidth-1:0] radius);
     levelled = {2'b01, (depth << 1) - radius};
-    for (int k = 1; k <= IndexBits; k++) begin
+    if ((64'(depth) << 1) < 64'(radius)) levelled = {2'b11, (depth << 2) - radius};
+    if ((64'(depth) << 2) < 64'(radius)) levelled = {2'b10, depth << 2};
+    for (int k = 2; k <= IndexBits; k++) begin
       if ((64'(depth) << (2 * k - 1)) < 64'(radius)) levelled = {1'(k), 1'b0, depth << (k + 1)};
     end
   endfunction
 
+  // {c0, c1, c2, a start on the slope}. The lowest piece of c1 is multiplied at once, and left out
+  // of c1, which takes a level of adders off the slowest stage.
+  function automatic logic [Bits0+Bits1+Bits2+EarlyWidth-1:0] looked_up(
+      input logic [IndexBits:0] address, input logic [RadiusWidth-1:0] radius);
+    logic [Bits0-1:0] c0;
+    logic [Bits1-1:0] c1, low;
+    logic [Bits2-1:0] c2;
+    {c0, c1, c2} = pru_pkg::cap_entry(address);
+    low = Bits1'(c1[Piece1-1:0]);
+    c1[Piece1-1:0] = '0;
+    looked_up = {
+      c0, c1, c2, EarlyWidth'(pru_pkg::cut_product(64'(radius), 64'(low), Piece1, Dropped1))
+    };
+  endfunction
+
   logic [DepthWidth-1:0] depth_q;
-  logic [RadiusWidth-1:0] level_radius, divisor, terms_radius;
+  logic [EarlyWidth-1:0] early_slope_q;
+  logic [RadiusWidth-1:0] level_radius, divisor, entry_radius, terms_radius;
   logic [RadiusWidth-1:0] dividend_q, rest, terms_rest, sum_rest;
   logic [1:0] early_address_q, upper_address;
   logic [IndexBits-2:0] lower_address;
@@ -82,6 +101,7 @@ module pru_cap_table #(
   logic [Bits2-1:0] c2_q;
   logic [SumBits+2:0] constant_q;  // r^2 c0, with SumBits + 2 fraction bits.
   logic [SlopeWidth-1:0] slope_q;
+  logic [2*RadiusWidth-2:0] square_q;
   logic crosses;
 
   pru_pipe #(
@@ -103,12 +123,12 @@ module pru_cap_table #(
   );
 
   pru_pipe #(
-      .Width(RadiusWidth), .Stages(Stages), .Interval(Interval), .From(DivideAt), .To(TermsAt)
-  ) u_terms_radius (
+      .Width(RadiusWidth), .Stages(Stages), .Interval(Interval), .From(DivideAt), .To(LookUpAt)
+  ) u_entry_radius (
       .clk_i,
       .en_i,
       .data_i(divisor),
-      .data_o(terms_radius)
+      .data_o(entry_radius)
   );
 
   pru_pipe #(
@@ -144,20 +164,21 @@ module pru_cap_table #(
     if (en_i[DepthAt]) depth_q <= depth_of(radius_i, offset_i);
     if (en_i[LevelAt]) {early_address_q, dividend_q} <= levelled(RadiusWidth'(depth_q), level_radius);
     if (en_i[LookUpAt]) begin
-      {c0_q, c1_q, c2_q} <= pru_pkg::cap_entry({upper_address, lower_address});
-      terms_rest <= rest;
+      {c0_q, c1_q, c2_q, early_slope_q} <= looked_up({upper_address, lower_address}, entry_radius);
+      {square_q, terms_radius, terms_rest} <= {square_i, entry_radius, rest};
     end
     if (en_i[TermsAt]) begin
       constant_q <= (SumBits + 3)'(
-          pru_pkg::cut_product(64'(square_i), 64'(c0_q), 3, Piece0, Dropped0) >> (Piece0 - 2));
+          pru_pkg::cut_product(64'(square_q), 64'(c0_q), Piece0, Dropped0) >> (Piece0 - 2));
       slope_q <= SlopeWidth'(
-          (pru_pkg::cut_product(64'(terms_radius), 64'(c1_q), 2, Piece1, Dropped1) +
-           pru_pkg::cut_product(64'(terms_rest), 64'(c2_q), 2, Piece1, Dropped2)) >> Piece1);
+          (pru_pkg::cut_product(64'(terms_rest), 64'(c2_q), Piece1, Dropped2) +
+           pru_pkg::cut_product(64'(terms_radius), 64'(c1_q), Piece1, Dropped1) +
+           64'(early_slope_q)) >> Piece1);
       sum_rest <= terms_rest;
     end
     if (en_i[SumAt]) begin
       cap_o <= !crosses ? '0 : pru_pkg::CapWidth'(
-          (pru_pkg::cut_product(64'(slope_q), 64'(sum_rest), 2, RestPiece, RestDropped) +
+          (pru_pkg::cut_product(64'(slope_q), 64'(sum_rest), RestPiece, RestDropped) +
            (64'(constant_q) << (RestPiece - 2)) + Bias) >> (RestPiece + 1));
     end
   end

@@ -27,7 +27,7 @@ module pru_coords_table #(
   localparam int CoordBits = pru_pkg::CoordBits;
   localparam int MantissaWidth = pru_pkg::MantissaWidth;
   localparam int ShiftWidth = pru_pkg::ShiftWidth;
-  localparam int Piece = (MantissaWidth + 1) / 2;
+  localparam int Piece = (MantissaWidth + 2) / 3;
   // The power of two by which a width with a shift of 0 is above 1.
   localparam int LargestLog2 = pru_pkg::SizeWidth - 1 - pru_pkg::SizeFracBits;
   localparam int Wide = CoordWidth + LargestLog2 + OffsetWidth + MantissaWidth;
@@ -58,7 +58,7 @@ module pru_coords_table #(
     end
     if (en_i[ProductAt]) begin
       first_q <= CoordWidth'((pru_pkg::cut_product(
-          64'(biased), 64'(scale_q.mantissa), 2, Piece, MantissaWidth - 1 - Piece
+          64'(biased), 64'(scale_q.mantissa), Piece, MantissaWidth - 1 - Piece
       ) + Half - (64'(scale_q.mantissa) << (CoordWidth + Piece) >> MantissaWidth)) >> Piece);
       step_q <= over_power(Wide'(scale_q.mantissa), MantissaWidth - 1, scale_q.shift);
       late_flip_q <= flip_q;

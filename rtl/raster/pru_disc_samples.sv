@@ -53,8 +53,10 @@ module pru_disc_samples #(
     against = n == 0 ? '0 : n > 0 ? ~against : against;
   endfunction
 
+  // The rest of a sample's room. The pixel's is half a unit short, so that this is never negative
+  // and its upper bits need no adders.
   function automatic logic [Width-1:0] constant_of(input int n, input int m);
-    constant_of = Width'((n > 0 ? 1 : 0) + (m > 0 ? 1 : 0) - ((n * n + m * m) << (Bits - 5)));
+    constant_of = Width'((n > 0 ? 1 : 0) + (m > 0 ? 1 : 0) + ((128 - n * n - m * m) << (Bits - 5)));
   endfunction
 
   // One pixel's samples, from the lanes.
@@ -81,7 +83,7 @@ module pru_disc_samples #(
   always_ff @(posedge clk_i) begin
     if (moves) begin
       room_q <= room + ((Width'($signed(x)) << 3) ^ {Width{right}}) + Width'(right) +
-          ((Width'($signed(y)) << 3) ^ {Width{upper}}) + Width'(upper) - (Width'(1) << (Bits + 2));
+          ((Width'($signed(y)) << 3) ^ {Width{upper}}) + Width'(upper) - (Width'(1) << (Bits + 3));
       x_multiples_q <= multiples_of(x + (right ? Half : -Half));
       y_multiples_q <= multiples_of(y + (upper ? Half : -Half));
       samples_log2_q <= samples_log2;
@@ -139,7 +141,10 @@ module pru_disc_samples #(
     // A step of one pixel changes a room by a multiple of 16, so the bits below that can go.
     localparam int Short = Width - 4;
 
+    localparam logic [Short-1:0] Farthest = Short'(15) << (Bits - 4);
+
     logic [16*Short-1:0] rooms_q;
+    // What the step adds for a sample in the last column or row. Each nearer one adds a little more.
     logic [Short-1:0] x_q, y_q, both_q;
     logic [Short-1:0] pixel_x, pixel_y;
 
@@ -148,9 +153,10 @@ module pru_disc_samples #(
         input logic [16*Short-1:0] first, input logic [16*4-1:0] lane_rows,
         input logic [Short-1:0] step, input logic in_x, input logic in_y);
       logic [Short-1:0] remaining;
+      logic [4:0] place;
       for (int lane = 0; lane < 16; lane++) begin
-        remaining = first[lane*Short+:Short] - step -
-            ((Short'(in_x ? lane : 0) + (in_y ? Short'(lane_rows[4*lane+:4]) : '0)) << (Bits - 4));
+        place = (in_x ? 5'(15 - lane) : 5'd0) + {1'b0, in_y ? ~lane_rows[4*lane+:4] : 4'd0};
+        remaining = first[lane*Short+:Short] + step + (Short'(place) << (Bits - 4));
         hits_of[lane] = !remaining[Short-1];
       end
     endfunction
@@ -165,7 +171,8 @@ module pru_disc_samples #(
         for (int lane = 0; lane < 16; lane++) begin
           rooms_q[lane*Short+:Short] <= rooms[lane*Width+4+:Short];
         end
-        {x_q, y_q, both_q} <= {pixel_x, pixel_y, pixel_x + pixel_y};
+        {x_q, y_q} <= {-pixel_x - Farthest, -pixel_y - Farthest};
+        both_q <= -(pixel_x + pixel_y + (Farthest << 1));
         late_log2 <= samples_log2_q;
       end
       if (en_i[TestAt]) begin

@@ -29,8 +29,8 @@ module pru_discs #(
   localparam int SamplesAt = Stages - pru_pkg::DiscSamplesStages;
   localparam int RoomEndAt = pru_pkg::HasSampled ? SamplesAt : AreaAt;
   localparam int RoomAt = RoomEndAt - pru_pkg::RoomStages;
-  // r^2 is due in the room's last stage, and two stages before the end of a quad's first line.
-  localparam int LinesSquareAt = pru_pkg::HasSmooth ? pru_pkg::LineStages - 2 : Stages;
+  // r^2 is due in the room's last stage, and three stages before the end of a quad's first line.
+  localparam int LinesSquareAt = pru_pkg::HasSmooth ? pru_pkg::LineStages - 3 : Stages;
   localparam int SquareAt = (LinesSquareAt < RoomEndAt - 1 ? LinesSquareAt : RoomEndAt - 1) - 1;
 
   if (RoomAt < PlacedAt) begin : g_wrong_stages

@@ -7,7 +7,7 @@
 // rate, two at half of it, and one below that.
 //
 // The row is that of the quad which enters the first stage; the geometry and the turn come a stage
-// later, and r^2 with stage LineStages - 2. The caps, lowest line first, go with the last stage.
+// later, and r^2 with stage LineStages - 3. The caps, lowest line first, go with the last stage.
 module pru_lines #(
     localparam int CapWidth    = pru_pkg::CapWidth,
     localparam int SquareWidth = 2 * pru_pkg::RadiusWidth - 1,
@@ -43,11 +43,10 @@ module pru_lines #(
   localparam logic [19:0] SlotStages = Units == 3 ? 20'h11110 : Units == 2 ? 20'h21110 : 20'h32110;
   localparam logic [19:0] SlotUnits = Units == 3 ? 20'h10122 : Units == 2 ? 20'h00111 : 20'h00000;
 
-  localparam int CapsAt = 32'(SlotStages[4*RightColumn+:4]) + LineStages;
-  localparam int EndAt = CapsAt + 1;
+  localparam int CapsAt = Stages - 1;
 
-  if (EndAt != Stages) begin : g_wrong_stages
-    $error("pru_lines: its stages are not as many as pru_pkg says");
+  if (32'(SlotStages[4*RightColumn+:4]) + LineStages > CapsAt) begin : g_wrong_stages
+    $error("pru_lines: the last line would end after the caps are due");
   end
 
   localparam int DiscWidth = pru_pkg::DiscOffsetWidth;
@@ -70,7 +69,7 @@ module pru_lines #(
   assign dx = DiscWidth'(geometry_i.dx);
   assign dy = DiscWidth'(geometry_i.dy);
 
-  // A probe asks for its outer lines in place of the middle ones.
+  // A probe asks for its outer lines in place of the middle ones. Its dy is the bottom line's.
   assign wanted = {
     !turn_i.trailing,
     1'b1,
@@ -85,13 +84,13 @@ module pru_lines #(
           turn_i.edges.probe == pru_pkg::ProbeRight ? Pixel : '0),
     {2{radius, dy + Pixel}},
     RadiusWidth'(pru_pkg::grid_radius(row_i.width)),
-    DiscWidth'(row_i.dy) - (row_i.edges.probe == pru_pkg::ProbeLow ? Pixel : '0)
+    DiscWidth'(row_i.dy)
   };
 
   for (genvar s = 0; s < Slots; s++) begin : g_slot
     localparam int StartAt = 32'(SlotStages[4*s+:4]);
     localparam int Unit = 32'(SlotUnits[4*s+:4]);
-    localparam int SquareAt = StartAt + LineStages - 2;
+    localparam int SquareAt = StartAt + LineStages - 3;
     logic was_wanted;
 
     // The walk holds its quad for as many ticks as the slots take.
@@ -109,7 +108,7 @@ module pru_lines #(
 
     pru_pipe #(
         .Width(SquareWidth), .Stages(Stages), .Interval(Interval),
-        .From(LineStages - 2), .To(SquareAt)
+        .From(LineStages - 3), .To(SquareAt)
     ) u_square (
         .clk_i,
         .en_i  (en),

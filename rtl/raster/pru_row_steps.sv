@@ -47,7 +47,7 @@ module pru_row_steps (
       step_o.scale <= point_i.scale;
       step_o.width <= point_i.width;
       step_o.x <= columns.centre;
-      step_o.dy <= pru_pkg::offset_to(row, rows.centre);
+      step_o.dy <= pru_pkg::offset_to({row, probe != pru_pkg::ProbeLow}, rows.centre);
       step_o.quad_y <= row;
       // A probe is a row of one quad with no pixel, at the side of the box that it is for.
       step_o.first_x <= probe == pru_pkg::ProbeRight ? columns.last : columns.first;

@@ -19,7 +19,7 @@ module pru_span #(
   localparam int Interval = pru_pkg::RowInterval;
   localparam int ChordAt = 0;
   localparam int CutAt =
-      ChordAt + 1 + pru_pkg::mul_stages(Interval) + pru_pkg::root_stages(ChordWidth);
+      ChordAt + 1 + pru_pkg::mul_stages(Interval) + pru_pkg::root_stages(ChordWidth, Interval);
   localparam int EndAt = CutAt + 1;
 
   if (EndAt != Stages) begin : g_wrong_stages

@@ -35,7 +35,7 @@ module pru_walk (
       place_o.quad_x <= column;
       place_o.quad_y <= row_i.quad_y;
       place_o.pixels <= {row_i.row_mask[1] ? columns : 2'b0, row_i.row_mask[0] ? columns : 2'b0};
-      geometry_o.dx <= pru_pkg::offset_to(column, row_i.x);
+      geometry_o.dx <= pru_pkg::offset_to({column, 1'b1}, row_i.x);
       geometry_o.dy <= row_i.dy;
       geometry_o.width <= row_i.width;
       geometry_o.scale <= row_i.scale;

@@ -13,6 +13,7 @@ module pru_attenuation #(
     input  logic                    write_i,
     input  pru_pkg::index_t         write_index_i,
     input  logic [            31:0] write_data_i,
+    input  pru_pkg::state_t         state_i,
     input  logic                    attenuate_i,    // Else the factor is 1.
     input  logic [             7:0] exponent_i,     // These three come from pru_distance.
     input  logic [  DistanceBits:0] length_i,
@@ -59,19 +60,26 @@ module pru_attenuation #(
         k == 0 ? pru_pkg::RegAttenuationA :
         k == 1 ? pru_pkg::RegAttenuationB : pru_pkg::RegAttenuationC;
 
-    logic [31:0] register_q, coefficient;
+    logic [31:0] register, coefficient;
     logic [Bits-1:0] mantissa;
     logic [9:0] exponent, exponent_q;
     logic negative_q;
     logic [ProductWidth-1:0] product;
     logic [SumWidth:0] aligned_q;
 
-    always_ff @(posedge clk_i or negedge rst_ni) begin
-      if (!rst_ni) register_q <= pru_pkg::reset_value(Index);
-      else if (write_i && write_index_i == Index) register_q <= write_data_i;
-    end
+    pru_setting #(
+        .Index(Index)
+    ) u_register (
+        .clk_i,
+        .rst_ni,
+        .write_i,
+        .write_index_i,
+        .write_data_i,
+        .state_i,
+        .word_o       (register)
+    );
 
-    assign coefficient = attenuate_i ? register_q : k == 0 ? One : '0;
+    assign coefficient = attenuate_i ? register : k == 0 ? One : '0;
     assign mantissa = Bits'({1'b1, coefficient[22:0]} >> (24 - Bits));
     assign exponent = coefficient[30:23] == '0 || (k != 0 && exponent_i == '0) ? '0 :
         10'(coefficient[30:23]) + (k == 0 ? '0 : 10'(exponent_i) << (k / 2)) + 10'((2 - k) * 127);
@@ -82,13 +90,15 @@ module pru_attenuation #(
       end
     end else begin : g_power
       localparam int PowerWidth = DistanceBits + 2 * k - 1;
+      logic [PowerWidth-1:0] power;
+      assign power = k == 1 ? PowerWidth'(length_i) : PowerWidth'(square_i);
 
       pru_mul #(
           .WidthA(PowerWidth), .WidthB(Bits), .Width(ProductWidth), .Interval(Interval)
       ) u_product (
           .clk_i,
           .en_i     (en_i[AlignAt-1:TermsAt]),
-          .a_i      (k == 1 ? PowerWidth'(length_i) : PowerWidth'(square_i)),
+          .a_i      (power),
           .b_i      (mantissa),
           .product_o(product)
       );

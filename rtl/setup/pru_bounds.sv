@@ -14,6 +14,7 @@ module pru_bounds #(
     input  logic [   Stages-1:0] en_i,
     input  logic [   Stages-1:0] write_en_i,
     input  pru_pkg::token_t      token_i,
+    input  pru_pkg::state_t      state_i,
     input  logic [FineWidth-1:0] x_i,
     input  logic [FineWidth-1:0] y_i,
     input  logic [SizeWidth-1:0] width_i,
@@ -31,7 +32,7 @@ module pru_bounds #(
   localparam int ColumnsAt = 0;
   localparam int ChordAt = ColumnsAt + 1;
   localparam int RowsAt = ColumnsAt +
-      (pru_pkg::HasSpans ? 1 + pru_pkg::mul_stages(Interval) + pru_pkg::root_stages(ChordWidth) : 0);
+      (pru_pkg::HasSpans ? 1 + pru_pkg::mul_stages(Interval) + pru_pkg::root_stages(ChordWidth, Interval) : 0);
   localparam int EndAt = RowsAt + 2;
 
   if (EndAt != Stages) begin : g_wrong_stages
@@ -47,6 +48,14 @@ module pru_bounds #(
   localparam int ReachWidth = pru_pkg::WholeBits + GridBits;  // Signed.
   localparam logic [ReachWidth-1:0] Half = ReachWidth'(1) << (GridBits - 1);
   localparam logic [14:0] LargestFramebuffer = 15'd1 << PixelWidth;
+  localparam int IndexWidth = pru_pkg::RegIndexWidth;
+  localparam logic [5*IndexWidth-1:0] BoxRegisters = {
+    pru_pkg::RegViewportMax,
+    pru_pkg::RegViewportMin,
+    pru_pkg::RegScissorMax,
+    pru_pkg::RegScissorMin,
+    pru_pkg::RegFramebuffer
+  };
 
   function automatic logic [14:0] lesser(input logic [14:0] a, input logic [14:0] b);
     lesser = a < b ? a : b;
@@ -127,26 +136,27 @@ module pru_bounds #(
       late_token.scissor, late_token.viewport_cut
     };
 
-    logic [14:0] data, framebuffer_q, scissor_min_q, scissor_max_q, viewport_min_q, viewport_max_q;
-    assign data = 15'(word >> 16 * axis);
+    // This axis's half of FRAMEBUFFER, and of each register of the two boxes.
+    logic [5*15-1:0] sides;
+    logic [14:0] framebuffer, scissor_min, scissor_max, viewport_min, viewport_max;
+    assign {viewport_max, viewport_min, scissor_max, scissor_min} = sides[5*15-1:15];
+    assign framebuffer = sides[14] ? LargestFramebuffer : sides[14:0];
 
-    always_ff @(posedge clk_i or negedge rst_ni) begin
-      if (!rst_ni) begin
-        framebuffer_q  <= 15'(pru_pkg::reset_value(pru_pkg::RegFramebuffer) >> 16 * axis);
-        scissor_min_q  <= 15'(pru_pkg::reset_value(pru_pkg::RegScissorMin) >> 16 * axis);
-        scissor_max_q  <= 15'(pru_pkg::reset_value(pru_pkg::RegScissorMax) >> 16 * axis);
-        viewport_min_q <= 15'(pru_pkg::reset_value(pru_pkg::RegViewportMin) >> 16 * axis);
-        viewport_max_q <= 15'(pru_pkg::reset_value(pru_pkg::RegViewportMax) >> 16 * axis);
-      end else if (write_en_i[SnapAt]) begin
-        case (index)
-          pru_pkg::RegFramebuffer: framebuffer_q <= lesser(data, LargestFramebuffer);
-          pru_pkg::RegScissorMin: scissor_min_q <= data;
-          pru_pkg::RegScissorMax: scissor_max_q <= data;
-          pru_pkg::RegViewportMin: viewport_min_q <= data;
-          pru_pkg::RegViewportMax: viewport_max_q <= data;
-          default: ;
-        endcase
-      end
+    for (genvar n = 0; n < 5; n++) begin : g_register
+      logic [31:0] pair;
+      assign sides[15*n+:15] = 15'(pair >> 16 * axis);
+
+      pru_setting #(
+          .Index(BoxRegisters[n*IndexWidth+:IndexWidth])
+      ) u_register (
+          .clk_i,
+          .rst_ni,
+          .write_i      (write_en_i[SnapAt]),
+          .write_index_i(index),
+          .write_data_i (word),
+          .state_i,
+          .word_o       (pair)
+      );
     end
 
     logic [FineWidth-1:0] fine;
@@ -179,9 +189,9 @@ module pru_bounds #(
         // An aliased point rounds down, so that the pixel that holds its centre is exact.
         centre_q <= fine[PosWidth:1] + PosWidth'(fine[0] && shape != pru_pkg::ShapeAliased);
         {reach_down_q, reach_up_q} <= reaches(axis == 0 ? width_i : late_width, shape, multisampling);
-        clip_min_q <= ~lesser(scissor ? ~scissor_min_q : '1, viewport_cut ? ~viewport_min_q : '1);
-        clip_max_q <= lesser(scissor ? lesser(scissor_max_q, framebuffer_q) : framebuffer_q,
-                             viewport_cut ? viewport_max_q : '1);
+        clip_min_q <= ~lesser(scissor ? ~scissor_min : '1, viewport_cut ? ~viewport_min : '1);
+        clip_max_q <= lesser(scissor ? lesser(scissor_max, framebuffer) : framebuffer,
+                             viewport_cut ? viewport_max : '1);
         is_disc_q <= pru_pkg::is_disc(shape);
       end
       if (en_i[CutAt]) begin

@@ -19,7 +19,7 @@ module pru_distance #(
   localparam int AlignAt = CompareAt + 1;
   localparam int SquaresAt = AlignAt + 1;
   localparam int RootAt = SquaresAt + pru_pkg::squares_stages(3, Interval);
-  localparam int EndAt = RootAt + pru_pkg::root_stages(Bits + 1);
+  localparam int EndAt = RootAt + pru_pkg::root_stages(Bits + 1, Interval);
 
   if (EndAt != Stages) begin : g_wrong_stages
     $error("pru_distance: its stages are not as many as pru_pkg says");

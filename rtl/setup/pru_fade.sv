@@ -12,7 +12,9 @@ module pru_fade #(
     input  logic [  Stages-1:0] en_i,
     input  logic [  Stages-1:0] fading_en_i,   // en_i, for the points to which fade applies.
     input  logic                write_i,
+    input  pru_pkg::index_t     write_index_i,
     input  logic [        31:0] write_data_i,
+    input  pru_pkg::state_t     state_i,
     input  logic                disc_i,
     input  logic [   Width-1:0] derived_i,
     output logic [   Width-1:0] width_o,
@@ -23,7 +25,7 @@ module pru_fade #(
   localparam int Interval = pru_pkg::SetupInterval;
   localparam int ScaleAt = 0;
   localparam int RatioAt = ScaleAt + 1;
-  localparam int SquareAt = RatioAt + pru_pkg::divide_stages(RatioBits);
+  localparam int SquareAt = RatioAt + pru_pkg::divide_stages(RatioBits, Interval);
   localparam int RoundAt = SquareAt + 1;
   localparam int EndAt = RoundAt + 1;
 
@@ -38,22 +40,31 @@ module pru_fade #(
   localparam logic [Width:0] LargestDisc = (Width + 1)'(pru_pkg::MaxDiscSize << SizeFracBits + 1);
 
   // The threshold is kept as a float, to divide by, and as a fine size, to compare with.
-  logic [31:0] threshold_q;
+  logic [31:0] threshold;
   logic [Width:0] fine_threshold;
 
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) threshold_q <= pru_pkg::reset_value(pru_pkg::RegFadeThreshold);
-    else if (write_i) threshold_q <= write_data_i;
-  end
-
-  pru_limit #(
-      .Reset(pru_pkg::reset_value(pru_pkg::RegFadeThreshold))
+  pru_setting #(
+      .Index(pru_pkg::RegFadeThreshold)
   ) u_threshold (
       .clk_i,
       .rst_ni,
       .write_i,
+      .write_index_i,
       .write_data_i,
-      .limit_o(fine_threshold)
+      .state_i,
+      .word_o       (threshold)
+  );
+
+  pru_limit #(
+      .Index(pru_pkg::RegFadeThreshold)
+  ) u_fine_threshold (
+      .clk_i,
+      .rst_ni,
+      .write_i,
+      .write_index_i,
+      .write_data_i,
+      .state_i,
+      .limit_o      (fine_threshold)
   );
 
   function automatic logic [Width-1:0] supported(input logic [Width:0] fine,
@@ -73,8 +84,8 @@ module pru_fade #(
       else least_width_q <= supported(fine_threshold, disc_i ? LargestDisc : LargestSquare);
     end
     if (fading_en_i[ScaleAt]) begin
-      if (!pru_pkg::is_positive(threshold_q)) divisor_q <= '0;
-      else divisor_q <= OperandWidth'({1'b1, threshold_q[22:0]} >> (24 - OperandWidth));
+      if (!pru_pkg::is_positive(threshold)) divisor_q <= '0;
+      else divisor_q <= OperandWidth'({1'b1, threshold[22:0]} >> (24 - OperandWidth));
     end
   end
 
@@ -85,7 +96,7 @@ module pru_fade #(
       .clk_i,
       .en_i   (fading_en_i[ScaleAt]),
       .value_i(derived_i),
-      .shift_i(9'(OperandWidth - 1 - SizeFracBits + 127) - 9'(threshold_q[30:23])),
+      .shift_i(9'(OperandWidth - 1 - SizeFracBits + 127) - 9'(threshold[30:23])),
       .value_o(dividend)
   );
 

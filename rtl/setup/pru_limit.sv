@@ -1,33 +1,36 @@
-// A float32 register that limits a size, held as a fine size: rounded down, and saturating.
+// A state register that limits a size, as a fine size: rounded down, and saturating.
 //
-// A value that is not above 0 counts as 0. Twin of SetupUnit::fine_limit.
+// Like pru_setting, it follows the writes that pass, or else the register that APB keeps, which it
+// takes a cycle to convert. Twin of SetupUnit::fine_limit.
 module pru_limit #(
-    parameter logic [31:0] Reset        = '0,
-    parameter bit          NanIsLargest = 1'b0
+    parameter logic [pru_pkg::RegIndexWidth-1:0] Index = '0
 ) (
     input  logic                        clk_i,
     input  logic                        rst_ni,
     input  logic                        write_i,
+    input  pru_pkg::index_t             write_index_i,
     input  logic [                31:0] write_data_i,
+    input  pru_pkg::state_t             state_i,
     output logic [pru_pkg::SizeWidth:0] limit_o
 );
 
-  localparam int Width = pru_pkg::SizeWidth + 1;
-  localparam int FineBits = pru_pkg::SizeFracBits + 1;
-  localparam logic [7:0] TooLarge = 8'(127 + Width - FineBits);
-  // Not '1, which Yosys reads as 1 when it evaluates to_fine for the reset value.
-  localparam logic [Width-1:0] Largest = {Width{1'b1}};
+  localparam bit NanIsLargest = Index == pru_pkg::RegSizeMax;
 
-  function automatic logic [Width-1:0] to_fine(input logic [31:0] value);
-    if (NanIsLargest && pru_pkg::is_nan(value)) to_fine = Largest;
-    else if (!pru_pkg::is_positive(value)) to_fine = '0;
-    else if (value[30:23] >= TooLarge) to_fine = Largest;
-    else to_fine = Width'({1'b1, value[22:0], {FineBits{1'b0}}} >> (8'd150 - value[30:23]));
-  endfunction
+  logic unused_inputs;
+  assign unused_inputs = ^{rst_ni, write_i, write_index_i, write_data_i, state_i};
 
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) limit_o <= to_fine(Reset);
-    else if (write_i) limit_o <= to_fine(write_data_i);
+  if (pru_pkg::WritesInFlight != 0) begin : g_copy
+    always_ff @(posedge clk_i or negedge rst_ni) begin
+      if (!rst_ni) begin
+        limit_o <= pru_pkg::fine_size(pru_pkg::word_of(pru_pkg::Resets, Index), NanIsLargest);
+      end else if (write_i && write_index_i == Index) begin
+        limit_o <= pru_pkg::fine_size(write_data_i, NanIsLargest);
+      end
+    end
+  end else begin : g_shared
+    always_ff @(posedge clk_i) begin
+      limit_o <= pru_pkg::fine_size(pru_pkg::word_of(state_i, Index), NanIsLargest);
+    end
   end
 
 endmodule

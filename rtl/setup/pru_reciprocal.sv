@@ -15,9 +15,10 @@ module pru_reciprocal #(
 
   localparam int MantissaWidth = 1 + pru_pkg::SmallSpriteBits + pru_pkg::ReciprocalBits;
   localparam int Interval = pru_pkg::SetupInterval;
-  localparam int NormalizeAt = 0;
+  localparam int TakeAt = 0;  // The width may come late in its cycle.
+  localparam int NormalizeAt = TakeAt + 1;
   localparam int DivideAt = NormalizeAt + 1;
-  localparam int EndAt = DivideAt + pru_pkg::divide_stages(MantissaWidth);
+  localparam int EndAt = DivideAt + pru_pkg::divide_stages(MantissaWidth, Interval);
 
   if (EndAt != Stages) begin : g_wrong_stages
     $error("pru_reciprocal: its stages are not as many as pru_pkg says");
@@ -27,7 +28,7 @@ module pru_reciprocal #(
   localparam int SmallBits = pru_pkg::SmallSpriteBits;
   localparam int ZerosAtOne = Width - 1 - pru_pkg::SizeFracBits;
 
-  logic [Width-1:0] new_normal, normal;
+  logic [Width-1:0] width_q, new_normal, normal;
   logic [ShiftWidth-1:0] new_zeros, zeros, early_shift, shift;
   logic [Width:0] dividend, unused_rest;
   logic [MantissaWidth-1:0] mantissa;
@@ -35,12 +36,15 @@ module pru_reciprocal #(
   pru_normalize #(
       .Width(Width)
   ) u_normalize (
-      .value_i(width_i),
+      .value_i(width_q),
       .value_o(new_normal),
       .zeros_o(new_zeros)
   );
 
-  always_ff @(posedge clk_i) if (en_i[NormalizeAt]) {normal, zeros} <= {new_normal, new_zeros};
+  always_ff @(posedge clk_i) begin
+    if (en_i[TakeAt]) width_q <= width_i;
+    if (en_i[NormalizeAt]) {normal, zeros} <= {new_normal, new_zeros};
+  end
 
   // The divisor is normalised whatever the width, so below 1 the dividend grows with it.
   always_comb begin

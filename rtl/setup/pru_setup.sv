@@ -1,8 +1,9 @@
 // From a vertex to a point with a width, a fade factor and a bounding box.
 //
-// It takes a vertex or a register write when ready_o is set: every SetupInterval ticks at most. A
-// write goes down the same pipeline, and the stage that owns the register latches it, so it stays
-// in order with the points. All stages advance together, unless a point waits at the output.
+// It takes a vertex when ready_o is set: every SetupInterval ticks at most. With writes in flight,
+// a register write takes such a turn too and goes down the same pipeline, where the stage that owns
+// the register latches it. Without, it waits until no point is left. Either way it stays in order
+// with the points. All stages advance together, unless a point waits at the output.
 // flush_i drops the points, but no write. At most one of vertex_valid_i and write_valid_i is set.
 // Twin of pru::fixed::SetupUnit.
 module pru_setup (
@@ -12,8 +13,9 @@ module pru_setup (
     output logic                  ready_o,
     input  logic                  vertex_valid_i,
     input  pru_pkg::vertex_beat_t vertex_i,
-    input  pru_pkg::entry_state_t state_i,
+    input  pru_pkg::state_t       state_i,
     input  logic                  write_valid_i,
+    output logic                  write_ready_o,
     input  pru_pkg::index_t       write_index_i,
     input  logic [31:0]           write_data_i,
     output logic                  point_valid_o,
@@ -49,19 +51,23 @@ module pru_setup (
     $error("pru_setup: its stages are not as many as the model's");
   end
 
+  localparam bit InFlight = pru_pkg::WritesInFlight != 0;
+  localparam int LongestPipe = 32;  // The stages here hold few other bits for a stall to govern.
   localparam int SizeWidth = pru_pkg::SizeWidth;
   localparam int FadeWidth = pru_pkg::FadeWidth;
   localparam int FineWidth = pru_pkg::PosWidth + 1;
 
   logic [Stages-1:0] point_en, points, write_en, writes, token_en;
-  logic advance, resting, visible, drawn;
+  logic advance, resting, sends_write, visible, drawn;
 
   assign point_valid_o = points[Stages-1] && drawn;
   assign discard_o = points[Stages-1] && !visible;
   assign advance = !point_valid_o || point_ready_i;
   assign ready_o = advance && !resting;
+  assign write_ready_o = InFlight ? ready_o : !occupied_o;
+  assign sends_write = InFlight && write_valid_i;
   assign token_en = point_en | write_en;
-  assign busy_o = advance && (vertex_valid_i || write_valid_i || resting);
+  assign busy_o = advance && (vertex_valid_i || resting || (write_valid_i && write_ready_o));
   assign blocked_o = !advance;
   assign occupied_o = points != '0 || writes != '0 || resting;
 
@@ -71,7 +77,7 @@ module pru_setup (
       .clk_i,
       .rst_ni,
       .advance_i(advance),
-      .valid_i  (vertex_valid_i || write_valid_i),
+      .valid_i  (vertex_valid_i || sends_write),
       .resting_o(resting)
   );
 
@@ -94,7 +100,7 @@ module pru_setup (
       .rst_ni,
       .flush_i(1'b0),
       .en_i   (advance),
-      .valid_i(write_valid_i && !resting),
+      .valid_i(sends_write && !resting),
       .en_o   (write_en),
       .held_o (writes)
   );
@@ -120,41 +126,28 @@ module pru_setup (
       .size_o         (given_size)
   );
 
-  pru_pipe #(
-      .Width($bits(token)), .Stages(Stages), .Interval(Interval), .From(0), .To(AttenuationAt)
-  ) u_to_attenuation (
-      .clk_i,
-      .en_i  (token_en),
-      .data_i(token),
-      .data_o(at_attenuation)
-  );
+  // All four start at one stage, so synthesis gives them the same registers. While the state stands
+  // still, only the tag and `unreachable` need any.
+  localparam int TokenWidth = $bits(token);
+  localparam logic [TokenWidth-1:0] Carried =
+      InFlight ? {TokenWidth{1'b1}} : {32'hffff_ffff, {(TokenWidth - 33) {1'b0}}, 1'b1};
+  logic [4*TokenWidth-1:0] taps;
+  assign {at_bounds, at_fade, at_limit, at_attenuation} = taps;
 
-  pru_pipe #(
-      .Width($bits(token)), .Stages(Stages), .Interval(Interval), .From(AttenuationAt), .To(LimitAt)
-  ) u_to_limit (
-      .clk_i,
-      .en_i  (token_en),
-      .data_i(at_attenuation),
-      .data_o(at_limit)
-  );
+  for (genvar n = 0; n < 4; n++) begin : g_tap
+    localparam int TapAt = n == 0 ? AttenuationAt : n == 1 ? LimitAt : n == 2 ? FadeAt : BoundsAt;
+    logic [TokenWidth-1:0] carried;
+    assign taps[n*TokenWidth+:TokenWidth] = carried & Carried | token & ~Carried;
 
-  pru_pipe #(
-      .Width($bits(token)), .Stages(Stages), .Interval(Interval), .From(LimitAt), .To(FadeAt)
-  ) u_to_fade (
-      .clk_i,
-      .en_i  (token_en),
-      .data_i(at_limit),
-      .data_o(at_fade)
-  );
-
-  pru_pipe #(
-      .Width($bits(token)), .Stages(Stages), .Interval(Interval), .From(FadeAt), .To(BoundsAt)
-  ) u_to_bounds (
-      .clk_i,
-      .en_i  (token_en),
-      .data_i(at_fade),
-      .data_o(at_bounds)
-  );
+    pru_pipe #(
+        .Width(TokenWidth), .Stages(Stages), .Interval(Interval), .From(0), .To(TapAt)
+    ) u_token (
+        .clk_i,
+        .en_i  (token_en),
+        .data_i(token),
+        .data_o(carried)
+    );
+  end
 
   pru_pipe #(
       .Width(32), .Stages(Stages), .Interval(Interval), .From(0), .To(SizeAt)
@@ -166,7 +159,8 @@ module pru_setup (
   );
 
   pru_delay #(
-      .Width(2 * FineWidth), .Stages(Stages), .Interval(Interval), .From(0), .To(BoundsAt)
+      .Width(2 * FineWidth), .Stages(Stages), .Interval(Interval), .From(0), .To(BoundsAt),
+      .LongestPipe(LongestPipe)
   ) u_position (
       .clk_i,
       .rst_ni,
@@ -177,7 +171,8 @@ module pru_setup (
   );
 
   pru_delay #(
-      .Width(64), .Stages(Stages), .Interval(Interval), .From(0), .To(EndAt)
+      .Width(64), .Stages(Stages), .Interval(Interval), .From(0), .To(EndAt),
+      .LongestPipe(LongestPipe)
   ) u_payload (
       .clk_i,
       .rst_ni,
@@ -225,6 +220,7 @@ module pru_setup (
         .write_i      (write_en[AttenuationAt]),
         .write_index_i(at_attenuation.index),
         .write_data_i (at_attenuation.word),
+        .state_i,
         .attenuate_i  (at_attenuation.attenuate),
         .exponent_i   (exponent),
         .length_i     (length),
@@ -252,6 +248,7 @@ module pru_setup (
       .infinite_i(infinite),
       .write_i   (write_en[LimitAt]),
       .token_i   (at_limit),
+      .state_i,
       .derived_o (early_derived)
   );
 
@@ -276,8 +273,10 @@ module pru_setup (
         .rst_ni,
         .en_i        (point_en[FadedAt-1:FadeAt]),
         .fading_en_i (fading_en),
-        .write_i     (write_en[FadeAt] && at_fade.index == pru_pkg::RegFadeThreshold),
+        .write_i     (write_en[FadeAt]),
+        .write_index_i(at_fade.index),
         .write_data_i(at_fade.word),
+        .state_i,
         .disc_i      (pru_pkg::is_disc(at_fade.style.shape)),
         .derived_i   (early_derived),
         .width_o     (early_width),
@@ -327,6 +326,7 @@ module pru_setup (
       .en_i      (point_en[EndAt-1:BoundsAt]),
       .write_en_i(write_en[EndAt-1:BoundsAt]),
       .token_i   (at_bounds),
+      .state_i,
       .x_i       (x),
       .y_i       (y),
       .width_i   (bounds_width),
@@ -369,6 +369,9 @@ module pru_setup (
   end else begin : g_no_coords
     assign scale = '0;
   end
+
+  logic unused_tokens;
+  assign unused_tokens = ^{at_attenuation, at_fade};
 
   assign point_o = {color, z, tag, style, fade, scale, width, columns, rows};
 

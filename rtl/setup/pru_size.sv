@@ -15,6 +15,7 @@ module pru_size #(
     input  logic                          infinite_i,
     input  logic                          write_i,
     input  pru_pkg::token_t               token_i,
+    input  pru_pkg::state_t               state_i,
     output logic [pru_pkg::SizeWidth-1:0] derived_o
 );
 
@@ -101,23 +102,27 @@ module pru_size #(
     );
 
     pru_limit #(
-        .Reset(pru_pkg::reset_value(pru_pkg::RegSizeMin))
+        .Index(pru_pkg::RegSizeMin)
     ) u_min (
         .clk_i,
         .rst_ni,
-        .write_i     (write_i && token_i.index == pru_pkg::RegSizeMin),
-        .write_data_i(token_i.word),
-        .limit_o     (size_min)
+        .write_i,
+        .write_index_i(token_i.index),
+        .write_data_i (token_i.word),
+        .state_i,
+        .limit_o      (size_min)
     );
 
     pru_limit #(
-        .Reset(pru_pkg::reset_value(pru_pkg::RegSizeMax)), .NanIsLargest(1'b1)
+        .Index(pru_pkg::RegSizeMax)
     ) u_max (
         .clk_i,
         .rst_ni,
-        .write_i     (write_i && token_i.index == pru_pkg::RegSizeMax),
-        .write_data_i(token_i.word),
-        .limit_o     (size_max)
+        .write_i,
+        .write_index_i(token_i.index),
+        .write_data_i (token_i.word),
+        .state_i,
+        .limit_o      (size_max)
     );
 
     // An aliased point rounds what it was given down, so that its pixel count is exact. A size that
@@ -132,15 +137,9 @@ module pru_size #(
     end
   end else begin : g_as_given
     logic unused_factor;
-    assign unused_factor = ^{factor_i, shift_i, infinite_i, write_i};
+    assign unused_factor = ^{factor_i, shift_i, infinite_i, write_i, state_i, rst_ni};
 
-    pru_limit u_fine (
-        .clk_i,
-        .rst_ni,
-        .write_i     (en_i[LimitAt]),
-        .write_data_i(size_i),
-        .limit_o     (limited_q)
-    );
+    always_ff @(posedge clk_i) if (en_i[LimitAt]) limited_q <= pru_pkg::fine_size(size_i, 1'b0);
   end
 
   logic [1:0] shape_q;

@@ -1,12 +1,13 @@
 // Decides what the state means for a vertex, and converts its position; no stage of its own.
 //
+// No vertex enters while APB holds a write, so the state that APB keeps is right for each that does.
 // A switch of a feature that is left out counts as clear. Without sampled discs, a multisampled
 // point is a square. Twin of SetupUnit::decode_state, SetupUnit::snap and pru::Features::drawn.
 module pru_unpack #(
     localparam int FineWidth = pru_pkg::PosWidth + 1
 ) (
     input  pru_pkg::vertex_beat_t  vertex_i,
-    input  pru_pkg::entry_state_t  state_i,
+    input  pru_pkg::state_t        state_i,
     input  logic                   write_valid_i,
     input  pru_pkg::index_t        write_index_i,
     input  logic [           31:0] write_data_i,
@@ -40,13 +41,13 @@ module pru_unpack #(
   endfunction
 
   logic [pru_pkg::ControlWidth-1:0] control;
-  logic [2:0] samples_log2;
+  logic [2:0] asked_log2, samples_log2;
   logic [1:0] shape;
   logic multisampling, attenuate;
 
-  assign control = state_i.control;
-  assign samples_log2 =
-      state_i.samples_log2 > MaxSamplesLog2 ? MaxSamplesLog2 : state_i.samples_log2;
+  assign control = pru_pkg::ControlWidth'(pru_pkg::word_of(state_i, pru_pkg::RegControl));
+  assign asked_log2 = 3'(pru_pkg::word_of(state_i, pru_pkg::RegSamplesLog2));
+  assign samples_log2 = asked_log2 > MaxSamplesLog2 ? MaxSamplesLog2 : asked_log2;
   assign multisampling = control[pru_pkg::ControlMultisample] && samples_log2 != '0;
   assign attenuate = pru_pkg::HasAttenuation && control[pru_pkg::ControlAttenuate];
 
@@ -59,7 +60,7 @@ module pru_unpack #(
     end else shape = pru_pkg::ShapeAliased;
   end
 
-  assign token_o.word = write_valid_i ? write_data_i : vertex_i.tag;
+  assign token_o.word = pru_pkg::WritesInFlight != 0 && write_valid_i ? write_data_i : vertex_i.tag;
   assign token_o.index = write_index_i;
   assign token_o.style = {shape, samples_log2, multisampling, control[pru_pkg::ControlFlipT]};
   assign token_o.attenuate = attenuate;
@@ -77,8 +78,11 @@ module pru_unpack #(
     31'(vertex_i.eye_z),
     control[pru_pkg::ControlEyeZOnly] ? 62'd0 : {31'(vertex_i.eye_y), 31'(vertex_i.eye_x)}
   };
-  assign uses_distance_o = attenuate && state_i.has_b_or_c;
-  assign size_o = !control[pru_pkg::ControlVertexSize] ? state_i.point_size :
+  assign uses_distance_o = attenuate &&
+      exponent_of(pru_pkg::word_of(state_i, pru_pkg::RegAttenuationB) |
+                  pru_pkg::word_of(state_i, pru_pkg::RegAttenuationC)) != '0;
+  assign size_o = !control[pru_pkg::ControlVertexSize] ?
+      pru_pkg::word_of(state_i, pru_pkg::RegPointSize) :
       vertex_i.size_written ? vertex_i.size : One;
 
   logic [62:0] unused_fields;

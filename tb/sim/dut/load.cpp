@@ -35,7 +35,7 @@ void require_first_version_keys(const Config& config, const fs::path& folder) {
   for (const ConfigKey& key : config_keys()) {
     const double value = key.get(config);
     if (key.kind == ConfigKey::Kind::kFifo
-            ? value >= 2 || key.name == "span_bits"
+            ? value >= 2 || !key.name.ends_with("_depth")
             : key.kind < ConfigKey::Kind::kFifo || value == key.get({})) {
       continue;
     }

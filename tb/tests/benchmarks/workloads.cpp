@@ -69,6 +69,25 @@ Workload make_mixed(std::string name, Shape shape, int samples_log2, int cycles,
   return std::move(builder.workload);
 }
 
+// Smooth discs of one size, with their centres anywhere in `centres`, under a scissor box.
+Workload make_clipped(std::string name, float size, const Box& centres, const Box& scissor,
+                      int points) {
+  Builder builder(std::move(name), 0);
+  State state = state_for(Shape::kSmooth);
+  state.enable(control::kScissor);
+  state.set(Reg::kScissorMin, pack_xy(scissor.x0, scissor.y0));
+  state.set(Reg::kScissorMax, pack_xy(scissor.x1, scissor.y1));
+  state.set_float(Reg::kPointSize, size);
+  builder.use(state);
+  for (int n = 0; n < points; ++n) {
+    builder.add(size);
+    Vertex& vertex = builder.workload.vertices.back();
+    vertex.x = static_cast<float>(builder.random.uniform(centres.x0, centres.x1));
+    vertex.y = static_cast<float>(builder.random.uniform(centres.y0, centres.y1));
+  }
+  return std::move(builder.workload);
+}
+
 Workload make_state_changes(int cycles) {
   Builder builder("state change each point", cycles);
   builder.workload.changes_state = true;
@@ -142,6 +161,13 @@ std::vector<Workload> make_workloads(int cycles, const std::filesystem::path& cl
   all.push_back(make_mixed("mixed sizes, sampled x16", Shape::kSampledDisc, 4, cycles, 0));
   all.push_back(make_mixed("mixed sizes, square x4", Shape::kSquare, 2, cycles, 0));
   all.push_back(make_mixed("96% off screen, smooth", Shape::kSmooth, 0, cycles, 2 * kScreenSize));
+  constexpr Box kScreen{0, 0, kScreenSize, kScreenSize};
+  all.push_back(make_clipped("clipped: a sliver at the side", 256, {-127, 200, -127, 800}, kScreen,
+                             cycles / 16));
+  all.push_back(make_clipped("clipped: a strip 2 wide", 64, {490, 100, 510, 900},
+                             {500, 0, 502, kScreenSize}, cycles / 32));
+  all.push_back(
+      make_clipped("clipped: only the box in view", 256, {-93, -93, -92, -92}, kScreen, cycles));
   all.push_back(make_state_changes(cycles));
   if (!cloud.empty()) {
     io::InputOptions options;

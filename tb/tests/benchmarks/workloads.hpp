@@ -46,7 +46,8 @@ class Workload : public CommandSink {
 /// Enough points for about so many cycles.
 Workload make_uniform(const Uniform& uniform, int cycles);
 
-/// Every uniform workload with and without attenuation, the mixed ones, and `cloud` if it is given.
+/// Every uniform workload with and without attenuation, the mixed and the clipped ones, and `cloud`
+/// if it is given.
 std::vector<Workload> make_workloads(int cycles, const std::filesystem::path& cloud,
                                      const Config& config);
 

@@ -1,5 +1,5 @@
 // pru_apb, under any requester that keeps to APB: each write to a state register is passed on
-// once, and alone may wait; errors follow the map; a read gives what the map says.
+// once, and waits only while an earlier one is held; errors follow the map; a read gives what the map says.
 module prove_apb (
     input logic                             clk_i,
     input logic                             rst_ni,
@@ -14,14 +14,17 @@ module prove_apb (
 );
 
   logic [31:0] prdata;
-  logic pready, pslverr, write_valid, clear;
+  logic pready, pslverr, write_valid, clear, flush;
+  logic [31:0] write_data;
+  pru_pkg::state_t state;
   pru_pkg::index_t write_index;
   logic [4:0] counter_index;
 
   pru_apb dut (
       .clk_i, .rst_ni, .psel_i, .penable_i, .pwrite_i, .paddr_i, .pwdata_i, .prdata_o(prdata),
       .pready_o(pready), .pslverr_o(pslverr), .write_valid_o(write_valid), .write_ready_i,
-      .write_index_o(write_index), .clear_o(clear), .counter_index_o(counter_index), .counter_i,
+      .write_index_o(write_index), .write_data_o(write_data), .state_o(state), .flush_o(flush),
+      .clear_o(clear), .counter_index_o(counter_index), .counter_i,
       .idle_i);
 
   logic access_q, waited_q, idle_q;
@@ -52,7 +55,7 @@ module prove_apb (
   end
 
   logic [11:0] state_offset, counter_offset;
-  logic is_state, is_counter, is_id, is_status, is_clear, mapped, read_only;
+  logic is_state, is_counter, is_id, is_status, is_clear, is_flush, is_features, is_ready, mapped, read_only;
 
   assign state_offset = paddr_i - pru_pkg::AddressState;
   assign counter_offset = paddr_i - pru_pkg::AddressCounters;
@@ -61,8 +64,40 @@ module prove_apb (
   assign is_id = paddr_i == pru_pkg::AddressId;
   assign is_status = paddr_i == pru_pkg::AddressStatus;
   assign is_clear = paddr_i == pru_pkg::AddressClear;
-  assign read_only = is_counter || is_id || is_status;
-  assign mapped = is_state || is_clear || read_only;
+  assign is_flush = paddr_i == pru_pkg::AddressFlush;
+  assign is_features = paddr_i == pru_pkg::AddressFeatures;
+  assign is_ready = paddr_i == pru_pkg::AddressWriteReady;
+  assign read_only = is_counter || is_id || is_status || is_features || is_ready;
+  assign mapped = is_state || is_clear || is_flush || read_only;
+
+  // A state write is held from its last cycle until setup takes it.
+  logic ends_write, held_q, was_free_q, had_room_q;
+  logic [41:0] held_write, held_write_q;
+
+  assign ends_write = access_q && pwrite_i && is_state && pready;
+  assign held_write = ends_write ? {state_offset[11:2], pwdata_i} : held_write_q;
+
+  // The latest access, if it read the low word of a counter.
+  logic read_low_q, follows_low;
+  logic [8:0] low_index_q;
+  logic [31:0] low_high_q;
+
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) {held_q, read_low_q} <= '0;
+    else begin
+      held_q <= (held_q || ends_write) && !write_ready_i;
+      if (access_q) read_low_q <= is_counter && !pwrite_i && !counter_offset[2];
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    held_write_q <= held_write;
+    was_free_q <= !write_valid;
+    had_room_q <= !write_valid || write_ready_i;
+    if (access_q) {low_index_q, low_high_q} <= {counter_offset[11:3], counter_q[63:32]};
+  end
+
+  assign follows_low = read_low_q && low_index_q == counter_offset[11:3];
 
   // The solver picks one register to watch, which stands for all.
   pru_pkg::index_t watched;
@@ -85,9 +120,12 @@ module prove_apb (
   end
 
   always_comb begin
-    passes_state_writes : assert (write_valid == (access_q && pwrite_i && is_state));
-    right_register : assert (!write_valid || write_index == state_offset[11:2]);
-    waits_only_for_setup : assert (!access_q || pready == (!write_valid || write_ready_i));
+    passes_state_writes : assert (write_valid == (held_q || ends_write) && !(held_q && ends_write));
+    right_write : assert (!write_valid || {10'(write_index), write_data} == held_write);
+    waits_only_for_setup : assert (pready == (!access_q || !pwrite_i || !is_state || had_room_q));
+    flushes_once : assert (flush == (access_q && pwrite_i && is_flush));
+    state_follows :
+    assert (32'(state >> {watched, 5'd0}) == (ends_write && at_watched ? pwdata_i & mask : value));
     errors_by_the_map : assert (pslverr == (access_q && (!mapped || (pwrite_i && read_only))));
     clears_once : assert (clear == (access_q && pwrite_i && is_clear));
     right_counter : assert (!is_counter || counter_index == counter_offset[11:3]);
@@ -95,9 +133,13 @@ module prove_apb (
       reads_back : assert (!at_watched || prdata == value);
       reads_id : assert (!is_id || prdata == pru_pkg::IdValue);
       reads_status : assert (!is_status || prdata == 32'(idle_q));
-      reads_clear : assert (!is_clear || prdata == '0);
+      reads_clear : assert (!(is_clear || is_flush) || prdata == '0);
+      reads_features : assert (!is_features || prdata == pru_pkg::FeaturesValue);
+      reads_ready : assert (!is_ready || prdata == 32'(was_free_q));
       reads_counter :
-      assert (!is_counter || prdata == (counter_offset[2] ? counter_q[63:32] : counter_q[31:0]));
+      assert (!is_counter || prdata == (!counter_offset[2] ? counter_q[31:0] :
+                                        follows_low ? low_high_q : counter_q[63:32]));
+      high_word_kept : cover (follows_low && counter_offset[2] && prdata != counter_q[63:32]);
       written_and_read : cover (at_watched && written_q && prdata == 32'hdead_beef);
       counter_read : cover (is_counter && counter_offset[2] && prdata != '0);
     end
@@ -107,9 +149,20 @@ module prove_apb (
   end
 
 `ifdef LEMMAS
-  (* hierconn *) wire [32*pru_pkg::Registers-1:0] \dut.copies_q ;
+  (* hierconn *) wire \dut.has_kept_q ;
+  (* hierconn *) wire [4:0] \dut.kept_index_q ;
+  (* hierconn *) wire [pru_pkg::CounterWidth-33:0] \dut.kept_high_q ;
 
-  always_comb assert ((at_watched && pwrite_i) || 32'(\dut.copies_q >> {watched, 5'd0}) == value);
+  always_comb begin
+    if (access_q) begin
+      assert (\dut.has_kept_q == (is_counter && !pwrite_i && !counter_offset[2]));
+      assert (!\dut.has_kept_q || (\dut.kept_index_q == counter_offset[11:3] &&
+                                   \dut.kept_high_q == counter_q[63:32]));
+    end else begin
+      assert (\dut.has_kept_q == read_low_q);
+      assert (!read_low_q || (\dut.kept_index_q == low_index_q && \dut.kept_high_q == low_high_q));
+    end
+  end
 `endif
 
 endmodule

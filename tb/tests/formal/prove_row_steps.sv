@@ -1,5 +1,5 @@
-// pru_row_steps completes each row of a point's box once, in order, and no other; and it takes at
-// most 2 steps a row and 2 more. The widths are the real ones.
+// pru_row_steps gives each row of a point's box once, in order, and no other, after at most two
+// probes, which have no pixel. The widths are the real ones.
 module prove_row_steps (
     input logic            clk_i,
     input logic            rst_ni,
@@ -11,82 +11,82 @@ module prove_row_steps (
   localparam int PixelWidth = pru_pkg::PixelWidth;
 
   pru_pkg::point_t point_q;
-  pru_pkg::step_t step;
-  logic [PixelWidth:0] line;
+  pru_pkg::row_t step;
   logic ready;
 
   pru_row_steps dut (
-      .clk_i, .rst_ni, .en_i, .point_valid_i(valid_i), .point_ready_o(ready), .point_i,
-      .step_o(step), .line_o(line));
+      .clk_i, .rst_ni, .flush_i(1'b0), .en_i, .point_valid_i(valid_i), .point_ready_o(ready),
+      .point_i, .step_o(step));
 
   logic stepped_q;  // step is new, and belongs to point_q.
   logic open_q;  // point_q has more steps to come.
-  logic completes;
-  logic [PixelWidth+1:0] steps_q, rows_before_q, rows, row, last_row;
+  logic is_row, smooth;
+  logic [1:0] probes_before_q, probes, wanted;  // A bit for ProbeLow, and one for ProbeRight.
+  logic [PixelWidth+1:0] rows_before_q, rows, row, last_row;
 
-  assign completes = stepped_q && (step.kind == pru_pkg::StepTop || step.kind == pru_pkg::StepLast);
-  assign rows = rows_before_q + completes;
-  assign row = (point_q.first_y >> 1) + rows_before_q;
-  assign last_row = point_q.last_y >> 1;
+  assign is_row = stepped_q && step.edges.probe == pru_pkg::ProbeNone;
+  assign rows = rows_before_q + is_row;
+  assign probes = probes_before_q | (stepped_q ? step.edges.probe : '0);
+  assign row = (point_q.y.first >> 1) + rows_before_q;
+  assign last_row = point_q.y.last >> 1;
+  assign smooth = point_q.shared.style.shape == pru_pkg::ShapeSmooth;
+  assign wanted = smooth ? {point_q.x.cut_high, point_q.x.cut_low || point_q.y.cut_low} : '0;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
-      {stepped_q, open_q, rows_before_q} <= '0;
+      {stepped_q, open_q, rows_before_q, probes_before_q} <= '0;
     end else begin
       stepped_q <= en_i && valid_i;
       if (en_i && valid_i) open_q <= !ready;
-      rows_before_q <= open_q ? rows : '0;
+      {rows_before_q, probes_before_q} <= open_q ? {rows, probes} : '0;
     end
   end
 
-  always_ff @(posedge clk_i) begin
-    if (en_i && valid_i) begin
-      point_q <= point_i;
-      steps_q <= open_q ? steps_q + 1'b1 : 1'b1;
-    end
-  end
+  always_ff @(posedge clk_i) if (en_i && valid_i) point_q <= point_i;
 
   // The box is not empty, and a point stays until it is taken.
   initial assume (!rst_ni);
-  always_comb assume (point_i.first_y <= point_i.last_y && (!open_q || point_i == point_q));
+  always_comb assume (point_i.y.first <= point_i.y.last && (!open_q || point_i == point_q));
 
   function automatic logic in_box(input logic [PixelWidth+2:0] y);
-    in_box = y >= point_q.first_y && y <= point_q.last_y;
+    in_box = y >= point_q.y.first && y <= point_q.y.last;
   endfunction
 
   always_comb begin
     if (stepped_q) begin
       rows_in_order : assert (step.quad_y == row);
       in_bounds : assert (row <= last_row);
-      mask_is_the_box : assert (step.row_mask == {in_box({row, 1'b1}), in_box({row, 1'b0})});
-      ends_with_last_row : assert (open_q == !(completes && row == last_row));
-      last_row_marked : assert (step.last_row == (row == last_row));
-      ends_in_time : assert (steps_q <= 2 * (rows_before_q + 1) + 2);
-      line_of_its_kind :
-      assert (line == (step.kind == pru_pkg::StepLeft ? point_q.first_x >> 1 << 1 :
-                       step.kind == pru_pkg::StepBottom ? 2 * row :
-                       step.kind == pru_pkg::StepTop ? 2 * row + 2 : 2 * row + 1));
+      ends_with_last_row : assert (open_q == !(is_row && row == last_row));
       point_unchanged :
-      assert ({step.shared, step.x, step.y, step.width, step.first_x, step.last_x} ==
-              {point_q.shared, point_q.x, point_q.y, point_q.width, point_q.first_x, point_q.last_x});
-      slowest_two_rows : cover (!open_q && rows == 2 && steps_q == 6);
-      single_step : cover (!open_q && steps_q == 1);
+      assert ({step.shared, step.scale, step.x, step.width} ==
+              {point_q.shared, point_q.scale, point_q.x.centre, point_q.width});
+      if (is_row) begin
+        mask_is_the_box : assert (step.row_mask == {in_box({row, 1'b1}), in_box({row, 1'b0})});
+        whole_row : assert ({step.first_x, step.last_x} == {point_q.x.first, point_q.x.last});
+        probes_came_first : assert (probes == wanted);
+      end else begin
+        probe_draws_nothing : assert (step.row_mask == '0 && step.first_x == step.last_x);
+        each_probe_once : assert ((step.edges.probe & (probes_before_q | ~wanted)) == '0);
+      end
+      slowest_two_rows : cover (!open_q && rows == 2 && probes == 2'b11);
+      single_step : cover (!open_q && rows == 1 && probes == '0);
       top_of_the_screen : cover (!open_q && rows == 2 && &step.quad_y);
     end
   end
 
 `ifdef LEMMAS
-  (* hierconn *) wire \dut.first_row_q , \dut.left_done_q , \dut.bottom_done_q , \dut.middle_done_q ;
+  (* hierconn *) wire \dut.first_row_q , \dut.low_probed_q , \dut.right_probed_q ;
   (* hierconn *) wire [PixelWidth-2:0] \dut.next_row_q ;
 
   always_comb begin
-    assert (\dut.left_done_q == open_q);
+    assert (\dut.low_probed_q == open_q);
     assert (\dut.first_row_q == (!open_q || rows == 0));
-    assert (\dut.middle_done_q <= \dut.bottom_done_q && \dut.bottom_done_q <= open_q);
+    assert (\dut.right_probed_q == (open_q && (rows != 0 || probes[1])));
     if (open_q) begin
-      assert (rows_before_q <= last_row && row + completes <= last_row);
-      assert (rows == 0 || \dut.next_row_q == row + completes);
-      assert (steps_q <= 2 * rows + 1 + \dut.bottom_done_q + \dut.middle_done_q );
+      assert (rows_before_q <= last_row && row + is_row <= last_row);
+      assert (rows == 0 || \dut.next_row_q == row + is_row);
+      assert (probes == {wanted[1] && \dut.right_probed_q , wanted[0]});
+      assert (rows == 0 || probes == wanted);
     end
   end
 `endif

@@ -5,6 +5,7 @@ module pru_queue_model #(
 ) (
     input  logic                   clk_i,
     input  logic                   rst_ni,
+    input  logic                   flush_i,
     input  logic                   push_i,
     input  logic [      Width-1:0] data_i,
     input  logic                   pop_i,
@@ -14,6 +15,7 @@ module pru_queue_model #(
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) count_o <= '0;
+    else if (flush_i) count_o <= '0;
     else count_o <= count_o + 5'(push_i) - 5'(pop_i);
   end
 

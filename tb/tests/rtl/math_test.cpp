@@ -8,6 +8,7 @@
 #include "pru/core/error.hpp"
 #include "pru/fixed/math.hpp"
 #include "pru/fixed/rsqrt.hpp"
+#include "pru/fixed/span.hpp"
 #include "tb/tests/rtl/unit.hpp"
 
 namespace pru::test {
@@ -73,7 +74,8 @@ TEST(MathUnits, Divide) {
     const auto check = [&](std::uint64_t dividend, std::uint64_t divisor) {
       const std::uint64_t quotient = fixed::divide(dividend, divisor, bits);
       ASSERT_LT((dividend << bits) - quotient * divisor, divisor) << dividend;
-      unit.expect(words(dividend, divisor), words(quotient));
+      unit.expect(words(dividend, divisor),
+                  words(quotient, (dividend << bits) - quotient * divisor));
     };
     for_pairs(random, width, width, [&](std::uint64_t a, std::uint64_t b) {
       if (a < b) check(a, b);
@@ -90,7 +92,41 @@ TEST(MathUnits, Mul) {
       return p[2] != 0 ? Wide{sign_extended(word, bits)} : Wide{word};
     };
     for_pairs(random, p[0], p[1], [&](std::uint64_t a, std::uint64_t b) {
-      unit.expect(words(a, b), words(value(a, p[0]) * value(b, p[1]) & low_ones(p[3])));
+      unit.expect(words(a, b), words(value(a, p[0]) * b & low_ones(p[3])));
+    });
+  });
+}
+
+TEST(MathUnits, MulByAConstant) {
+  for_each_unit("constant", [](Unit& unit, Random& random) {
+    const auto [bits, factor, is_signed, product_bits] = unit.parameters();
+    for (const std::uint64_t word : operands_of(random, bits, 0)) {
+      const Wide value = is_signed != 0 ? Wide{sign_extended(word, bits)} : Wide{word};
+      unit.expect(words(word), words(value * factor & low_ones(product_bits)));
+    }
+  });
+}
+
+TEST(MathUnits, SumOfSquares) {
+  for_each_unit("squares", [](Unit& unit, Random& random) {
+    const int bits = unit.parameters()[0];
+    const bool three = unit.parameters()[1] == 3;
+    for_pairs(random, bits, bits, [&](std::uint64_t a, std::uint64_t b) {
+      const std::uint64_t c = random.chance(0.5) ? a : edgy_bits(random, bits);
+      unit.expect(words(a, b, c), words(a * a + (three ? b * b + c * c : 0)));
+    });
+  });
+}
+
+TEST(MathUnits, Chord) {
+  for_each_unit("chord", [](Unit& unit, Random& random) {
+    const Config config;
+    const int bits = config.radius_log2() + 1 + config.span_fraction_bits();
+    for_pairs(random, bits, bits, [&](std::uint64_t a, std::uint64_t b) {
+      const auto [distance, radius] = std::minmax(a, b);
+      const std::uint64_t chord = fixed::SpanUnit::chord(radius, distance);
+      ASSERT_LE(radius * radius - distance * distance - chord * chord, 2 * chord);
+      unit.expect(words(radius, distance), words(chord));
     });
   });
 }

@@ -51,7 +51,7 @@ TEST(RasterUnits, QuarterOfEveryRadius) {
     WorstError error("quarter disc, in last bits", kQuarterBound);
     for (int radius = 0; radius <= kLargestRadius; ++radius) {
       const std::int32_t quarter = twin.quarter(radius);
-      unit.expect(words(radius), words(quarter));
+      unit.expect(words(std::int64_t{radius} * radius), words(quarter));
       const long double r = in_pixels(radius);
       error.add(cap_error(quarter, std::numbers::pi_v<long double> * r * r / 4), words(radius));
     }
@@ -73,8 +73,9 @@ TEST(RasterUnits, Line) {
     const fixed::LineUnit twin(kConfig);
     WorstError error("line's cap, in last bits", documented_cap_bound());
     const auto check = [&](std::int64_t radius, std::int64_t offset) {
+      offset -= offset % kPositionStep;
       const fixed::Line line = twin(radius, offset);
-      unit.expect(words(radius, offset), words(line.chord, line.cap));
+      unit.expect(words(radius, offset / kPositionStep), words(line.cap));
       const std::int64_t square = std::max<std::int64_t>(radius * radius - offset * offset, 0);
       const long double h = std::sqrt(static_cast<long double>(square));
       ASSERT_EQ(line.chord, std::ceil(h)) << radius << " " << offset;
@@ -104,6 +105,9 @@ struct QuadCorner {
   int dy;
 };
 
+// The RTL's offsets are to a quad's centre, and have a position's fraction bits.
+int offset_of(int to_corner) { return (to_corner + kPixel) / kPositionStep; }
+
 // A quad that holds a point of the disc, mostly on its rim.
 QuadCorner random_quad(Random& random, int radius) {
   const double reach = (radius - kPositionStep) * (random.chance(0.8) ? 1 : random.uniform());
@@ -117,38 +121,43 @@ QuadCorner random_quad(Random& random, int radius) {
 }
 
 // Gives pru_area one quad, and returns the twin's coverage of it.
-std::array<int, 4> compare_area(Unit& unit, Random& random, int radius, QuadCorner quad,
-                                bool leading) {
+std::array<int, 4> compare_area(Unit& unit, std::int64_t radius, QuadCorner quad) {
   static const fixed::LineUnit kLines(kConfig);
   const fixed::AreaUnit twin(kConfig);
-  std::array<std::int32_t, 3> caps{};
-  for (int i = 0; i < 3; ++i) caps[i] = kLines(radius, quad.dx + i * kPixel).cap;
-
-  std::uint64_t inside = 0;
-  std::uint64_t bands = 0;
+  const std::int32_t quarter = kLines.quarter(radius);
+  std::uint64_t column_caps = 0;
+  std::uint64_t row_caps = 0;
   std::array<std::uint32_t, 9> corners{};
   for (int j = 0; j < 3; ++j) {
-    const std::int64_t y = quad.dy + j * kPixel;
+    const int y = quad.dy + j * kPixel;
     const fixed::Line row = kLines(radius, y);
-    const std::int32_t band = kLines.quarter(radius) - row.cap;
-    bands |= (band & fixed::low_ones(kCapWidth)) << j * kCapWidth;
+    row_caps |= static_cast<std::uint64_t>(row.cap) << j * kCapWidth;
     for (int i = 0; i < 3; ++i) {
-      const std::int64_t x = quad.dx + i * kPixel;
-      if (x * x + y * y < std::int64_t{radius} * radius || x * y == 0) inside |= 1 << (3 * j + i);
-      corners[3 * j + i] = twin.corner(x, y, caps[i], row.chord, band);
+      const int x = quad.dx + i * kPixel;
+      const std::int32_t cap = kLines(radius, x).cap;
+      column_caps |= static_cast<std::uint64_t>(cap) << i * kCapWidth;
+      corners[3 * j + i] = twin.corner(x, y, cap, row.chord, quarter - row.cap);
     }
   }
 
   std::array<int, 4> coverage{};
   std::uint64_t packed = 0;
+  unsigned meets = 0;
   for (int p = 0; p < 4; ++p) {
     const int c = 3 * (p / 2) + p % 2;
     coverage[p] = twin.coverage(corners[c + 4] - corners[c + 3] - corners[c + 1] + corners[c]);
     packed |= static_cast<std::uint64_t>(coverage[p]) << p * kConfig.coverage_bits;
+    // On an axis the unit leaves the decision to the bounding box.
+    const int left = quad.dx + p % 2 * kPixel;
+    const int bottom = quad.dy + p / 2 * kPixel;
+    const std::int64_t x = std::clamp(0, left, left + kPixel);
+    const std::int64_t y = std::clamp(0, bottom, bottom + kPixel);
+    const bool on_axis = (x == 0 && left < 0) || (y == 0 && bottom < 0);
+    if (on_axis || x * x + y * y < radius * radius) meets |= 1U << p;
   }
-  const std::uint64_t left_cap = leading ? caps[0] : random.bits();
-  unit.expect(words(quad.dx, quad.dy, inside, leading, bands, left_cap, caps[1], caps[2]),
-              words(packed));
+  unit.expect(words(offset_of(quad.dx), offset_of(quad.dy), radius * radius, quarter, column_caps,
+                    row_caps),
+              words(packed, meets));
   return coverage;
 }
 
@@ -160,7 +169,7 @@ TEST(RasterUnits, Area) {
       const int radius = random_disc_radius(random);
       QuadCorner quad = random_quad(random, radius);
       for (int i = 0; i < 3 && quad.dx < radius; ++i, quad.dx += 2 * kPixel) {
-        const std::array<int, 4> coverage = compare_area(unit, random, radius, quad, i == 0);
+        const std::array<int, 4> coverage = compare_area(unit, radius, quad);
         const double pixel = kPixel;
         const exact::DiscArea disc({-quad.dx / pixel, -quad.dy / pixel, radius / pixel},
                                    {0, 0, 2, 2});
@@ -185,9 +194,10 @@ TEST(RasterUnits, ReciprocalAndCoordsOfEveryWidth) {
       const int radius = width * kRadiusStep;
       const int first = -radius - 2 * kPixel;
       const std::int64_t offset =
-          random.pick(std::array<std::int64_t, 3>{first, radius, random.integer(first, radius)});
+          random.pick(std::array<std::int64_t, 3>{first, radius, random.integer(first, radius)}) /
+          kPositionStep * kPositionStep;
       const int sign = random.chance(0.5) ? -1 : 1;
-      const Words operands = words(width, offset, sign < 0);
+      const Words operands = words(width, offset_of(offset), sign < 0);
       std::uint64_t packed = 0;
       for (int i = 0; i < 2; ++i) {
         const std::int64_t centre = offset + kPixel / 2 + i * kPixel;
@@ -212,11 +222,10 @@ TEST(RasterUnits, AlphaOfEveryFactor) {
         const std::uint64_t alpha = both & 255;
         const std::uint64_t factor = both >> 8;
         const std::uint64_t other = random.bits();
-        Words operands = words(1, smooth, alpha, smooth ? factor : other, smooth ? other : factor);
+        const Words operands =
+            words(smooth, alpha, smooth ? factor : other, smooth ? other : factor);
         unit.expect(operands, words(twin(alpha, factor)));
         error.add(twin(alpha, factor) - 1. * alpha * factor / fixed::low_ones(bits), operands);
-        operands[0] = 0;
-        if (random.chance(0.1)) unit.expect(operands, words(0));
       }
     }
   });
@@ -270,7 +279,9 @@ void compare_masks(Unit& unit, TwinMasks& twin, Shape shape, int radius, QuadCor
   const std::uint64_t masks = masks_by_the_rule(shape, radius, quad, 1 << samples_log2);
   ASSERT_EQ(twin(shape, radius, quad, 1 << samples_log2), masks)
       << radius << " " << quad.dx << " " << quad.dy;
-  unit.expect(words(quad.dx, quad.dy, radius, samples_log2), words(masks));
+  const std::int64_t size =
+      shape == Shape::kSquare ? radius / kRadiusStep : std::int64_t{radius} * radius;
+  unit.expect(words(offset_of(quad.dx), offset_of(quad.dy), size, samples_log2), words(masks));
 }
 
 TEST(RasterUnits, DiscSamples) {

@@ -205,8 +205,7 @@ TEST(SetupUnits, Fade) {
 
       const Words operands = words(0, float_bits(threshold), fades, disc, derived);
       const double fade = fades ? fixed::fade_factor(derived, Float(threshold), config) : full;
-      unit.expect(operands,
-                  words(derived, std::max<double>(derived, std::floor(held + 0.5)), fade));
+      unit.expect(operands, words(std::max<double>(derived, std::floor(held + 0.5)), fade));
       error.add(fade - full * (derived < given ? std::pow(derived / given, 2) : 1), operands);
     }
   });

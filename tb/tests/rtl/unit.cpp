@@ -61,7 +61,7 @@ std::string Unit::title() const {
 bool Unit::cycle(const Words* offered) {
   const std::uint64_t dice = gaps_.bits();
   const bool advance = (dice & 7) != 0;
-  const bool valid = offered != nullptr && (dice >> 3 & 7) != 0;
+  const bool valid = offered != nullptr && resting_ == 0 && (dice >> 3 & 7) != 0;
   for (std::size_t i = 0; i < Words().size(); ++i) {
     top_->operands_i[i] = valid && advance ? (*offered)[i] : gaps_.bits();
   }
@@ -72,6 +72,7 @@ bool Unit::cycle(const Words* offered) {
   if (advance && top_->valid_o != 0) retire();
   top_->clk_i = 1;
   top_->eval();
+  if (advance) resting_ = valid ? top_->interval_o - 1 : resting_ - std::min(resting_, 1U);
   return valid && advance;
 }
 

@@ -65,6 +65,7 @@ class Unit {
   std::deque<Item> in_flight_;
   Words latest_{};
   std::uint64_t compared_ = 0;
+  std::uint32_t resting_ = 0;  // Ticks until the unit may be given operands again.
 };
 
 /// Runs `body` on each instance that has this name, and fails if that neither compares a result nor

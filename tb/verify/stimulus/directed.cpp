@@ -187,8 +187,10 @@ void shape_changes(Sketch& s) {
 
 // Drawn; a disc whose box meets the screen while it does not; off screen; and not a number.
 void outcome_changes(Sketch& s) {
-  s.mode(kModes[1]);
-  const std::array<double, 4> places{5, -3.5, -50, Floats::quiet_NaN()};
+  // At the second place the box has a pixel, but no part of the disc, or no sample of the square.
+  const bool smooth = s.scope.config().with_smooth != 0;
+  s.mode(smooth ? kModes[1] : kModes[7]);
+  const std::array<double, 4> places{5, smooth ? -3.5 : -3.875, -50, Floats::quiet_NaN()};
   for (const double first : places) {
     for (const double second : places) {
       s.point(first, first, 8);

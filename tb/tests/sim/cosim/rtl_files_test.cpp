@@ -2,6 +2,7 @@
 
 #include <fstream>
 
+#include "pru/core/presets.hpp"
 #include "tb/tests/sim/cosim/cosim_support.hpp"
 #include "tb/tests/support/program.hpp"
 
@@ -28,14 +29,41 @@ util::ProcessResult elaborate(const std::filesystem::path& dir) {
   return util::run_process({"yosys", "-q", "-e", ".", "-p", script}, {.directory = dir});
 }
 
+util::ProcessResult lint(const std::filesystem::path& dir) {
+  return util::run_process(
+      {"verilator", "--lint-only", "-Wall", "-F", "pru.f", "--top-module", "pru_top"},
+      {.directory = dir});
+}
+
 TEST(RtlFiles, YosysReadsThemWithNoWarningAndNoLatch) {
   const auto sound = elaborate(dut::rtl_dir());
   EXPECT_EQ(sound.status, 0) << sound.err;
 
   const test::TempDir copy;
   dut::copy_rtl(dut::rtl_dir(), {}, copy.path());
-  plant(copy.path() / "pru_counters.sv", "else value_o = counts[{2'd1, stage}];", "");
+  plant(copy.path() / "pru_counters.sv", "{stage, part} = '0;", "");
   EXPECT_THAT(elaborate(copy.path()).err, testing::ContainsRegex("[Ll]atch"));
+}
+
+TEST(RtlFiles, EveryPresetIsCleanUnderBothTools) {
+  for (const Preset& preset : kPresets) {
+    const test::TempDir copy;
+    dut::copy_rtl(dut::rtl_dir(), preset.config, copy.path());
+    const auto linted = lint(copy.path());
+    EXPECT_EQ(linted.status, 0) << preset.name << linted.err;
+    if (preset.name != "compact" && preset.name != "sprite") continue;
+    const auto elaborated = elaborate(copy.path());
+    EXPECT_EQ(elaborated.status, 0) << preset.name << elaborated.err;
+  }
+}
+
+TEST(RtlFiles, AStageThatTheModelDoesNotCountStopsElaboration) {
+  for (const std::string total : {"SetupStages = ", "RowsStages = ", "CoverStages = "}) {
+    const test::TempDir copy;
+    dut::copy_rtl(dut::rtl_dir(), {}, copy.path());
+    plant(copy.path() / "pru_config.svh", total, total + "1 + ");
+    EXPECT_THAT(lint(copy.path()).err, testing::HasSubstr("not as many as the model's")) << total;
+  }
 }
 
 // One build serves several ends, as it is slow: each fault waits for a tag of its own, and the
@@ -43,10 +71,10 @@ TEST(RtlFiles, YosysReadsThemWithNoWarningAndNoLatch) {
 TEST(RtlFiles, FaultsPlantedInThemFailTheCommandAndLeaveWaves) {
   test::TempDir dir;
   dut::copy_rtl(dut::rtl_dir(), {}, dir.path() / "rtl");
-  plant(dir.path() / "rtl/pru_top.sv", "    coverages,",
-        "    coverages ^ 64'(quad.payload.tag == 100000),");
-  plant(dir.path() / "rtl/raster/pru_raster.sv", "quads[Latency-1] && visible;",
-        "quads[Latency-1] && visible && new_quad.payload.tag != 200000;");
+  plant(dir.path() / "rtl/raster/pru_output.sv", "coverage = coverages;",
+        "coverage = coverages ^ 64'(quad_i.payload.tag == 100000);");
+  plant(dir.path() / "rtl/raster/pru_cover.sv", "quads[Stages-1] && visible;",
+        "quads[Stages-1] && visible && quad_o.payload.tag != 200000;");
   const auto run_within = [&](const std::string& file_size, const std::string& scene) {
     return util::run_process({"prlimit",
                               "--fsize=" + file_size,

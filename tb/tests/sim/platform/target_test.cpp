@@ -31,6 +31,26 @@ TEST_P(EitherUnit, RegistersTakeBurstsByteEnablesAndStreaming) {
   });
 }
 
+TEST_P(EitherUnit, AFlushDropsThePointsInsideAndKeepsTheState) {
+  simulate([](Rig& rig) {
+    EXPECT_EQ(rig.read(address::kFeatures), 0x47f);
+    EXPECT_EQ(rig.read(address::kWriteReady), 1);
+    rig.write(kSizeAt, 200.F);
+    rig.write(Target::kWindow, Vertex{.x = 100, .y = 100});
+    rig.write(kSizeAt, 2.F);
+    rig.write(address::kFlush, 0U);
+    rig.write(Target::kWindow, Vertex{.x = 5, .y = 5, .tag = 1});
+    rig.drain();
+    ASSERT_EQ(rig.quads.size(), 1);
+    EXPECT_EQ(rig.quads[0].tag, 1);
+    EXPECT_EQ(rig.quads[0].mask, (std::array<std::uint16_t, 4>{1, 1, 1, 1}));
+    const Counters counters = rig.read_counters();
+    EXPECT_EQ((std::array{counters.points, counters.quads, counters.fragments}),
+              (std::array<std::uint64_t, 3>{2, 1, 4}));
+    EXPECT_LT(counters.cycles, 200);
+  });
+}
+
 TEST_P(EitherUnit, ARefusedTransactionHasNoEffect) {
   simulate([](Rig& rig) {
     const std::uint32_t last = address::of(Reg::kViewportMax);

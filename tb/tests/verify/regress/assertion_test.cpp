@@ -35,8 +35,8 @@ std::vector<Plant> plants() {
       {"pru_setup", "point_o", point_waits, "u_point_fifo.u_in_rules.data_held"},
       {"pru_rows", "row_valid_o", row_waits, "u_row_fifo.u_in_rules.valid_held"},
       {"pru_rows", "row_o", row_waits, "u_row_fifo.u_in_rules.data_held"},
-      {"pru_cover", "visible_o", "!advance_i", "u_quad_fifo.u_in_rules.valid_held"},
-      {"pru_cover", "quad_o", "!advance_i", "u_quad_fifo.u_in_rules.data_held"}};
+      {"pru_cover", "quad_valid_o", "blocked_o", "u_quad_fifo.u_in_rules.valid_held"},
+      {"pru_cover", "quad_o", "blocked_o", "u_quad_fifo.u_in_rules.data_held"}};
   for (const char* item : {"point", "row", "quad"}) {
     const std::string waits =
         fmt::format("Width == $bits(pru_pkg::{}_t) && out_valid_o && !out_ready_i", item);
