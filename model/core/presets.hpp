@@ -37,7 +37,7 @@ inline constexpr std::array<Preset, 6> kPresets{{
     {"lean",
      {.point_fifo_depth = 2,
       .row_fifo_depth = 0,
-      .span_bits = 4,
+      .span_bits = 5,
       .coverage_method = Config::kTable,
       .coord_method = Config::kTable}},
     {"compact",

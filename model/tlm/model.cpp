@@ -26,9 +26,9 @@ Model::Model(const sc_core::sc_module_name& name, const Config& resolved, const 
 
 Counters Model::counters() {
   Counters counters = raster_.output().totals(setup_.vertices());
-  const Cycle cycles = std::max(setup_.pipeline().end(), raster_.timing().end());
+  const Cycle cycles = std::max(setup_.timing().end(), raster_.timing().end());
   counters.cycles = cycles;
-  counters.of(Stage::kSetup) = setup_.pipeline().account(cycles);
+  counters.of(Stage::kSetup) = setup_.timing().account(cycles);
   raster_.timing().account(counters);
   return counters;
 }

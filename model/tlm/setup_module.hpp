@@ -30,6 +30,7 @@ class SetupModule : public sc_core::sc_module {
   [[nodiscard]] std::uint64_t position() const { return position_; }
   [[nodiscard]] std::uint64_t vertices() const { return vertices_; }
   [[nodiscard]] const Pipeline& pipeline() const { return timing_.pipeline; }
+  [[nodiscard]] const SetupTiming& timing() const { return timing_; }
 
  private:
   void process();

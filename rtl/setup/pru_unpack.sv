@@ -44,6 +44,7 @@ module pru_unpack #(
   logic [2:0] asked_log2, samples_log2;
   logic [1:0] shape;
   logic multisampling, attenuate;
+  logic [31:0] eye_x, eye_y, eye_z;  // Named, since Yosys misreads a cast of a struct's member here.
 
   assign control = pru_pkg::ControlWidth'(pru_pkg::word_of(state_i, pru_pkg::RegControl));
   assign asked_log2 = 3'(pru_pkg::word_of(state_i, pru_pkg::RegSamplesLog2));
@@ -72,11 +73,11 @@ module pru_unpack #(
   assign token_o.unreachable = exponent_of(vertex_i.x) >= FarExponent ||
       exponent_of(vertex_i.y) >= FarExponent || exponent_of(vertex_i.z) == '1;
 
+  assign {eye_z, eye_y, eye_x} = {vertex_i.eye_z, vertex_i.eye_y, vertex_i.eye_x};
   assign x_o = to_fine(vertex_i.x);
   assign y_o = to_fine(vertex_i.y);
   assign eye_o = {
-    31'(vertex_i.eye_z),
-    control[pru_pkg::ControlEyeZOnly] ? 62'd0 : {31'(vertex_i.eye_y), 31'(vertex_i.eye_x)}
+    eye_z[30:0], control[pru_pkg::ControlEyeZOnly] ? 62'd0 : {eye_y[30:0], eye_x[30:0]}
   };
   assign uses_distance_o = attenuate &&
       exponent_of(pru_pkg::word_of(state_i, pru_pkg::RegAttenuationB) |
@@ -85,7 +86,7 @@ module pru_unpack #(
       pru_pkg::word_of(state_i, pru_pkg::RegPointSize) :
       vertex_i.size_written ? vertex_i.size : One;
 
-  logic [62:0] unused_fields;
-  assign unused_fields = {vertex_i.reserved, vertex_i.color};
+  logic [65:0] unused_fields;
+  assign unused_fields = {vertex_i.reserved, vertex_i.color, eye_z[31], eye_y[31], eye_x[31]};
 
 endmodule

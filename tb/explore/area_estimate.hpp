@@ -6,8 +6,8 @@
 namespace pru::explore {
 
 /// area_estimate, and its part for each module, with no synthesis. It counts the flip-flops, adder
-/// bits and multiplier cells that the RTL has at this configuration, and scales each module by what
-/// synthesis made of the default. docs/precision.md has its error.
+/// bits and multiplier cells that the RTL has at this configuration, each at the area that
+/// synthesis gives one. docs/presets.md has its error.
 Figures estimate_area(const Config& resolved);
 
 }  // namespace pru::explore

@@ -94,8 +94,7 @@ bool Question::needs_timing() const {
   const auto timed = [](const Metric* one) { return one->basis == Metric::Basis::kTiming; };
   return timing || (metric != nullptr && timed(metric)) ||
          std::ranges::any_of(requirements, timed, &Requirement::metric) ||
-         std::ranges::any_of(
-             space.axes, [](const Axis& axis) { return axis.key->kind == ConfigKey::Kind::kFifo; });
+         std::ranges::any_of(space.axes, &Axis::is_timing);
 }
 
 Findings answer(const Question& question, Lab& lab) {

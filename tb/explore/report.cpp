@@ -148,7 +148,7 @@ Html cost_chart(const Findings& found, const Axis& axis) {
 
 /// A line for each kind of error that the key changes, or else for the front's metric.
 Html width_chart(const Findings& found, const Axis& axis) {
-  const bool timing = axis.key->kind == ConfigKey::Kind::kFifo;
+  const bool timing = axis.is_timing();
   std::vector<std::string_view> names{
       "coverage_max_error", "coverage_rms_error", "size_max_error",  "coverage_snapped_error",
       "brightness_ripple",  "fade_max_error",     "coord_max_error", "wrong_sample_rate"};

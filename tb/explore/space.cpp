@@ -17,7 +17,7 @@ namespace {
 constexpr double kMostConfigurations = 100000;
 
 Config with_value(Config config, const ConfigKey& key, double value) {
-  config.set(key.name, fmt::format("{}", value));
+  config.set(key.name, key.text(value));
   return config;
 }
 
@@ -47,9 +47,13 @@ std::optional<Config> resolved_if_valid(const Config& config) {
 }
 
 double axis_value(const ConfigKey& key, std::string_view text) {
-  const auto value = io::parse_double(io::trim(text));
-  if (!value) throw InputError(fmt::format("{}: {} is not a number", key.name, io::quote(text)));
-  return key.get(with_value({}, key, *value));
+  const bool has_its_own_syntax = !key.words().empty() || key.kind == ConfigKey::Kind::kRate;
+  if (!has_its_own_syntax && !io::parse_double(io::trim(text))) {
+    throw InputError(fmt::format("{}: {} is not a number", key.name, io::quote(text)));
+  }
+  Config config;
+  config.set(key.name, io::trim(text));
+  return key.get(config);
 }
 
 void add_axis_item(Axis& axis, std::string_view item) {
@@ -62,8 +66,9 @@ void add_axis_item(Axis& axis, std::string_view item) {
   const double high = axis_value(key, item.substr(dots + 2, stride - dots - 2));
   if (low > high) throw InputError(fmt::format("{}: {} runs downward", key.name, io::quote(item)));
 
-  // These two have no use for steps of 1.
-  bool multiplies = key.name == "max_samples" || key.name == "min_disc_size";
+  // These have no use for steps of 1.
+  bool multiplies = key.name == "max_samples" || key.name == "min_disc_size" ||
+                    key.kind == ConfigKey::Kind::kRate;
   double step = multiplies ? 2 : 1;
   if (stride != std::string_view::npos) {
     multiplies = item[stride] == '*';
@@ -88,14 +93,14 @@ Axis Axis::parse(std::string_view text) {
     throw InputError(io::quote(text) + " is not KEY=LO..HI or KEY=A,B,C");
   }
   Axis axis{&config_key(io::trim(text.substr(0, equals))), {}};
-  if (axis.key->kind == ConfigKey::Kind::kModelOnly) {
-    throw InputError(
-        fmt::format("{} has no cost to explore: the RTL has only its default", axis.key->name));
-  }
   for (std::size_t start = equals + 1; start <= text.size();) {
     const std::size_t end = std::min(text.find(',', start), text.size());
     add_axis_item(axis, text.substr(start, end - start));
     start = end + 1;
+  }
+  if (axis.key->kind == ConfigKey::Kind::kRate && !std::ranges::all_of(axis.values, is_rtl_rate)) {
+    throw InputError(fmt::format("{} has a cost only at the RTL's rates: 1, 1/2, 1/4, 1/8 and 1/16",
+                                 axis.key->name));
   }
   std::ranges::sort(axis.values);
   axis.values.erase(std::unique(axis.values.begin(), axis.values.end()), axis.values.end());
@@ -103,7 +108,9 @@ Axis Axis::parse(std::string_view text) {
 }
 
 Axis Axis::whole(std::string_view key) {
-  return parse(fmt::format("{}={}..{}", key, config_key(key).min, config_key(key).max));
+  const ConfigKey& known = config_key(key);
+  if (known.kind == ConfigKey::Kind::kRate) return parse(fmt::format("{}=1/16..1", key));
+  return parse(fmt::format("{}={}..{}", key, known.text(known.min), known.text(known.max)));
 }
 
 double Space::size() const {

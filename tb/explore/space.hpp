@@ -20,6 +20,11 @@ struct Axis {
   static Axis parse(std::string_view text);
   /// Every value of a key that takes whole numbers.
   static Axis whole(std::string_view key);
+
+  /// The key changes the throughput, and no value.
+  [[nodiscard]] bool is_timing() const {
+    return key->kind == ConfigKey::Kind::kFifo || key->kind == ConfigKey::Kind::kRate;
+  }
 };
 
 /// The configurations to explore: `base`, with other values along the axes.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <sstream>
 
 #include "pru/io/text/words.hpp"
@@ -16,6 +17,24 @@ namespace pru::explore {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// The part of the area estimate that a module of the RTL belongs to.
+std::string part_of(std::string_view module) {
+  static const std::map<std::string_view, std::string_view> kParts{{"apb", "registers"},
+                                                                   {"counters", "registers"},
+                                                                   {"cap_cordic", "lines"},
+                                                                   {"cap_table", "lines"},
+                                                                   {"quarter", "area"},
+                                                                   {"disc_samples", "samples"},
+                                                                   {"square_samples", "samples"},
+                                                                   {"row_steps", "rows"},
+                                                                   {"walk", "cover"},
+                                                                   {"discs", "cover"},
+                                                                   {"unpack", "setup"}};
+  if (module.starts_with("pru_")) module.remove_prefix(4);
+  const auto part = kParts.find(module);
+  return std::string(part == kParts.end() ? module : part->second);
+}
 
 /// What the script prints for one target. Its modules have a cache of their own; this one spares
 /// reading the design and timing it.
@@ -72,7 +91,7 @@ Figures parse_synthesis(std::string_view output) {
       continue;
     }
     const double area = number(2) * last;
-    const std::string module(words[1].substr(words[1].starts_with("pru_") ? 4 : 0));
+    const std::string module = part_of(words[1]);
     const std::string name = "area." + (known_modules.contains(module) ? module : "others");
     figures.set(name, (figures.has(name) ? figures[name] : 0) + area);
   }

@@ -15,6 +15,7 @@
 #include "tb/sim/dut/verilate.hpp"
 #include "tb/util/cores.hpp"
 #include "tb/verify/mutation/campaign.hpp"
+#include "tb/verify/mutation/elaborated.hpp"
 #include "tb/verify/mutation/flat_design.hpp"
 #include "tb/verify/mutation/generator.hpp"
 
@@ -80,7 +81,8 @@ class MutateCommand : public Subcommand {
     }
     const std::vector<mutation::Fault> all =
         flat ? flat->faults(report)
-             : mutation::all_faults(mutation::read_sources(design.rtl_dir), report);
+             : mutation::elaborated_faults(
+                   design, mutation::all_faults(mutation::read_sources(design.rtl_dir), report));
     std::vector<mutation::Fault> faults = mutation::draw_faults(all, seed_, count_);
     if (flat) faults = flat->buildable(std::move(faults), report);
     std::vector<mutation::Outcome> outcomes = chosen(faults, equivalents_among(all));

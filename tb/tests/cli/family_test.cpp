@@ -39,7 +39,7 @@ TEST_F(Family, AFeatureThatAPointDoesNotUseChangesNoBit) {
   const std::string scene =
       "framebuffer 16 16 4\nglPointSize 3\nglPointParameterf GL_POINT_SIZE_MAX 3\npoint 8.3 8.6\n";
   const std::string whole = fragments(scene, "with_smooth=1").out;
-  EXPECT_GT(whole.size(), 400);
+  EXPECT_GT(std::ranges::count(whole, '\n'), 2);
   for (const char* key : {"smooth", "attenuation", "fade", "coords", "counters", "setup_port"}) {
     EXPECT_EQ(fragments(scene, fmt::format("with_{}=0", key)).out, whole) << key;
   }

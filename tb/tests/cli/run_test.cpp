@@ -38,7 +38,7 @@ TEST_F(CommandLine, TheConfigurationReachesTheEngine) {
 TEST_F(CommandLine, TheStatisticsHavePlainDecimals) {
   EXPECT_THAT(draw({"a.scene", "--stats", "-"}).out,
               testing::AllOf(HasSubstr("\"min_disc_size\": 0.125,"),
-                             HasSubstr("\"quad_rate\": 1\n  }\n}\n")));
+                             HasSubstr("\"coord_method\": \"divide\"\n  }\n}\n")));
 }
 
 TEST_F(CommandLine, ARateThatItsFifoCannotPassGetsAWarning) {

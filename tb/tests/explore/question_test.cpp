@@ -22,6 +22,9 @@ TEST(Axis, TakesRangesListsAndSteps) {
   EXPECT_THAT(Axis::parse("max_disc_size=16..256*4").values, ElementsAre(16, 64, 256));
   EXPECT_THAT(Axis::parse("max_samples=1..16").values, ElementsAre(1, 2, 4, 8, 16));
   EXPECT_THAT(Axis::parse("min_disc_size=0.25..1").values, ElementsAre(0.25, 0.5, 1));
+  EXPECT_THAT(Axis::parse("setup_rate=1/8..1").values, ElementsAre(0.125, 0.25, 0.5, 1));
+  EXPECT_THAT(Axis::parse("coverage_method=table,cordic").values, ElementsAre(0, 1));
+  EXPECT_THAT(Axis::parse("with_fade=0,1").values, ElementsAre(0, 1));
 }
 
 TEST(Axis, RefusesWhatCannotBeSwept) {
@@ -37,7 +40,9 @@ TEST(Axis, RefusesWhatCannotBeSwept) {
            {"coverage_bits=4..8*1", "the step"},
            {"coverage_bits=4..8+0.5", "whole number"},
            {"covrage_bits=4..8", "did you mean 'coverage_bits'"},
-           {"quad_rate=1..2", "only its default"}}) {
+           {"quad_rate=1..2", "only at the RTL's rates"},
+           {"setup_rate=0.3", "only at the RTL's rates"},
+           {"coverage_method=tabel", "table"}}) {
     EXPECT_THAT([text = text] { Axis::parse(text); }, ThrowsMessage<InputError>(HasSubstr(words)));
   }
 }
@@ -85,10 +90,10 @@ TEST(Figures, ReadBackBitForBit) {
 
 TEST(Synthesis, AddsUpTheInstancesOfAModule) {
   const Figures figures = parse_synthesis(
-      "module\tpru_fifo\t1\t100\nmodule\tpru_fifo\t1\t50\nmodule\tpru_line\t3\t10\n"
-      "module\tpru_apb\t1\t7\narea\t187\nclock_mhz\t151.5\n");
+      "module\tpru_fifo\t1\t100\nmodule\tpru_fifo\t1\t50\nmodule\tpru_cap_table\t3\t10\n"
+      "module\tyour_own\t1\t7\narea\t187\nclock_mhz\t151.5\n");
   EXPECT_THAT(figures.parts("area"),
-              ElementsAre(Pair("fifo", 150), Pair("line", 30), Pair("others", 7)));
+              ElementsAre(Pair("fifo", 150), Pair("lines", 30), Pair("others", 7)));
   EXPECT_EQ(figures["clock_mhz"], 151.5);
   EXPECT_THROW(parse_synthesis("area\t187\n"), InputError);
   EXPECT_THROW(parse_synthesis("area\t187\n\nclock_mhz\t1\n"), InputError);
@@ -96,7 +101,7 @@ TEST(Synthesis, AddsUpTheInstancesOfAModule) {
 
 TEST(AreaEstimate, GrowsWithEveryWidth) {
   for (const ConfigKey& key : config_keys()) {
-    if (key.kind == ConfigKey::Kind::kModelOnly || key.name == "min_disc_size") continue;
+    if (key.kind == ConfigKey::Kind::kMethod || key.name == "min_disc_size") continue;
     const Space space{.axes = {Axis::whole(key.name)}};
     double before = 0;
     double first = 0;

@@ -75,9 +75,9 @@ def test_the_rtl_is_as_the_description_says(rdl, transfer, tmp_path):
     [
         ("FLOAT32[31:0] = 0x3f800000", "FLOAT32[31:0] = 0x40000000", 0x4C),
         ("X[14:0]", "X[15:0]", 0x44),
-        ("SMOOTH[0:0]", "SMOOTH[30:30]", 0x40),
+        (" SMOOTH[0:0]", " SMOOTH[30:30]", 0x40),
         ("sw = r; hw = na;", "sw = rw; hw = na;", 0),
-        ("STATUS @ 0x004", "STATUS @ 0x00c", 4),
+        ("STATUS @ 0x004", "STATUS @ 0x018", 4),
     ],
 )
 def test_a_wrong_description_is_caught(rdl, transfer, tmp_path, right, wrong, address):

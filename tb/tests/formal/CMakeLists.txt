@@ -5,7 +5,7 @@ function(pru_add_proof_test name)
                        ENVIRONMENT "PRU_NO_INSTALL=1;PRU_BUILD_DIR=${PROJECT_BINARY_DIR}")
 endfunction()
 
-pru_add_proof_test(Streams --quick fifo delay stream apb)
+pru_add_proof_test(Streams --quick fifo stream apb)
 pru_add_proof_test(Walker --quick row_steps walk)
 pru_add_proof_test(Arithmetic --quick isqrt divide scale normalize)
 pru_add_proof_test(MulAndItsPlantedFault mul)

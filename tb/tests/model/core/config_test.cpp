@@ -47,8 +47,8 @@ TEST(Config, ResolvingTwiceChangesNothingAtTheCorners) {
     Config config;
     for (const ConfigKey& key : config_keys()) {
       if (key.kind == ConfigKey::Kind::kInner) continue;
-      config.set(key.name,
-                 (std::ostringstream() << (widest ? key.max : std::max(key.min, 0.5))).str());
+      if (widest && key.kind == ConfigKey::Kind::kMethod) continue;  // No table is that large.
+      config.set(key.name, key.text(widest ? key.max : key.min));
     }
     EXPECT_EQ(config.resolved().resolved(), config.resolved());
   }

@@ -76,7 +76,7 @@ TEST_F(Commands, WhatAnEngineLacksIsRefused) {
            {{"run", "--engine", "rtl", "--timeline", "t.json"}, "--timeline needs --engine tlm"},
            {{"cosim", "--waves", "-"}, "regular file"},
            {{"cosim", "--rtl", "."}, "no pru.f"},
-           {{"cosim", "--set", "quad_rate=2"}, "quad_rate = 2: the RTL has only 1"}}) {
+           {{"cosim", "--set", "quad_rate=2"}, "quad_rate = 2: the RTL has 1, 1/2"}}) {
     const auto result = pru(arguments);
     EXPECT_EQ(result.status, 2);
     EXPECT_THAT(result.err, testing::HasSubstr(message));

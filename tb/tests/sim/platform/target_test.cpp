@@ -35,7 +35,7 @@ TEST_P(EitherUnit, AFlushDropsThePointsInsideAndKeepsTheState) {
   simulate([](Rig& rig) {
     EXPECT_EQ(rig.read(address::kFeatures), 0x47f);
     EXPECT_EQ(rig.read(address::kWriteReady), 1);
-    rig.write(kSizeAt, 200.F);
+    rig.write(kSizeAt, 30.F);
     rig.write(Target::kWindow, Vertex{.x = 100, .y = 100});
     rig.write(kSizeAt, 2.F);
     rig.write(address::kFlush, 0U);
@@ -62,7 +62,7 @@ TEST_P(EitherUnit, ARefusedTransactionHasNoEffect) {
     EXPECT_EQ(rig.read(last), info(Reg::kViewportMax).reset);
 
     for (const std::uint64_t at :
-         {0x00cUL, 0x188UL, 0xffeUL, 0x1ffeUL, 0x2000UL, ~0UL, (1UL << 32) + last}) {
+         {0x018UL, 0x188UL, 0xffeUL, 0x1ffeUL, 0x2000UL, ~0UL, (1UL << 32) + last}) {
       rig.expect({TLM_WRITE_COMMAND, at}, TLM_ADDRESS_ERROR_RESPONSE);
     }
     rig.expect({TLM_WRITE_COMMAND, address::kId}, TLM_COMMAND_ERROR_RESPONSE);
@@ -99,7 +99,7 @@ TEST_P(EitherUnit, DebugTransportChangesNothingAndDmiIsRefused) {
     const Counters before = rig.read_counters();
     EXPECT_EQ(rig.debug({.address = address::kStatus}), to_bytes(1));
     EXPECT_EQ(rig.debug({.address = kSizeAt, .width = 0}), to_bytes(2.0F));
-    EXPECT_EQ(rig.debug({.address = address::kId, .data = Bytes(64)}).size(), 12);
+    EXPECT_EQ(rig.debug({.address = address::kId, .data = Bytes(64)}).size(), 24);
     EXPECT_EQ(rig.debug({.address = address::kCounters + 8}), GetParam() ? Bytes{} : to_bytes(1));
     for (const std::uint32_t at : {kSizeAt, address::kClear, Target::kWindow}) {
       EXPECT_EQ(rig.debug({TLM_WRITE_COMMAND, at, Bytes(40)}), Bytes{});

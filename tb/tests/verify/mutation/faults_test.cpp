@@ -3,6 +3,7 @@
 #include <set>
 
 #include "tb/tests/support/support.hpp"
+#include "tb/verify/mutation/elaborated.hpp"
 #include "tb/verify/mutation/flat_design.hpp"
 #include "tb/verify/mutation/generator.hpp"
 
@@ -151,6 +152,26 @@ TEST(Faults, NestInTheSwitchedCopy) {
             "q <= (pru_mutant::number == 1 ? (|(a)) : (!a)); end ");
 }
 
+TEST(Faults, AreOnlyInWhatTheConfigurationHas) {
+  const std::vector<Fault> all = all_faults(read_sources(dut::rtl_dir()));
+  const auto files_of = [&](const Config& config) {
+    return each(elaborated_faults({config, dut::rtl_dir()}, all), &Fault::file);
+  };
+  const auto count = [](const std::vector<std::string>& files, const char* file) {
+    return std::ranges::count(files, file);
+  };
+  const std::vector<std::string> every = each(all, &Fault::file);
+  const std::vector<std::string> cordic = files_of({});
+  const std::vector<std::string> table = files_of({.coverage_method = Config::kTable});
+  EXPECT_EQ(count(cordic, "raster/pru_cap_table.sv"), 0);
+  EXPECT_GT(count(table, "raster/pru_cap_table.sv"), 0);
+  EXPECT_EQ(count(table, "math/pru_cordic.sv"), 0);
+  EXPECT_EQ(count(cordic, "pru_pkg.sv"), count(every, "pru_pkg.sv"));
+  // At the full rate, a divider has no loop.
+  EXPECT_GT(count(cordic, "math/pru_divide.sv"), 0);
+  EXPECT_LT(count(cordic, "math/pru_divide.sv"), count(every, "math/pru_divide.sv"));
+}
+
 TEST(Faults, TheCampaignsSampleHasEveryFileAndKindAndDependsOnTheSeed) {
   const Sources sources = read_sources(dut::rtl_dir());
   const std::vector<Fault> all = all_faults(sources);
@@ -160,7 +181,9 @@ TEST(Faults, TheCampaignsSampleHasEveryFileAndKindAndDependsOnTheSeed) {
   EXPECT_EQ(distinct(each(all, &Fault::id)), all.size());
   const std::vector<Fault> sample = draw_faults(all, 1, 250);
   EXPECT_EQ(sample.size(), 250U);
-  EXPECT_EQ(distinct(each(sample, &Fault::file)), sources.size());
+  EXPECT_EQ(distinct(each(all, &Fault::file)),
+            sources.size() - 1);  // pru_quarter only instantiates.
+  EXPECT_EQ(distinct(each(sample, &Fault::file)), distinct(each(all, &Fault::file)));
   EXPECT_EQ(distinct(each(sample, &Fault::kind_name)), kFaultKindNames.size());
   EXPECT_EQ(draw_faults(all, 1, 10).back().id, sample[9].id);
   EXPECT_NE(each(draw_faults(all, 2, 250), &Fault::id), each(sample, &Fault::id));

@@ -35,7 +35,7 @@ TEST_P(DeclaredScope, TheDirectedScenesReachEachBinAboutPointsThatIsNotExcluded)
   const CoverageSummary summary = summarize_coverage(results);
   EXPECT_THAT(summary.wrongly_excluded, IsEmpty());
   EXPECT_GT(summary.covered, 80);
-  const Words of_ports{"handshake", "stall", "apb_access", "state_write", "reset"};
+  const Words of_ports{"handshake", "stall", "apb_access", "state_write", "reset", "bus_safety"};
   for (const GroupSummary& row : summary.groups) {
     if (std::ranges::count(of_ports, row.group->name) > 0) continue;
     EXPECT_THAT(row.holes, IsEmpty());

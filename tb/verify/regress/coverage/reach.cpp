@@ -251,7 +251,8 @@ bool is_left_out(const Config& config, const CoverGroup& group, const Words& val
   const auto is = [&](std::initializer_list<std::string_view> groups) {
     return std::ranges::count(groups, group.name) > 0;
   };
-  const bool smooth = names({"smooth", "smooth_grid_line", "coverage"}) || is({"smooth_coverage"});
+  const bool smooth =
+      names({"smooth", "smooth_grid_line", "smooth_corner", "coverage"}) || is({"smooth_coverage"});
   const bool sampled = names({"sampled", "disc_sample"}) ||
                        (is({"quad_pattern"}) && values[1] == "diagonal" && values[0] != "square");
   const bool attenuation =
