@@ -126,7 +126,7 @@ module pru_apb #(
           pru_pkg::AddressId: prdata_o <= pru_pkg::IdValue;
           pru_pkg::AddressStatus: prdata_o <= 32'(idle_i);
           pru_pkg::AddressFeatures: prdata_o <= pru_pkg::FeaturesValue;
-          pru_pkg::AddressWriteReady: prdata_o <= 32'(!write_valid_o);
+          pru_pkg::AddressWriteReady: prdata_o <= 32'(!write_valid_o || write_ready_i);
           default: prdata_o <= '0;
         endcase
       end

@@ -41,7 +41,7 @@ inline constexpr std::array<Preset, 6> kPresets{{
       .coverage_method = Config::kTable,
       .coord_method = Config::kTable}},
     {"compact",
-     {.point_fifo_depth = 0,
+     {.point_fifo_depth = 1,
       .row_fifo_depth = 0,
       .quad_fifo_depth = 1,
       .setup_rate = 1. / 16,

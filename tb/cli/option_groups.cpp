@@ -66,7 +66,8 @@ std::uint64_t InputArgument::read(const Config& config, CommandSink& sink, Messa
 void ConfigOptions::declare(Options& options) {
   options.section("Precision and architecture");
   options.path("config", "FILE", file,
-               "Read KEY = VALUE lines from a file; or a preset: small, default or precise");
+               "Read KEY = VALUE lines from a file; or a preset: small, default, precise, "
+               "lean, compact or sprite");
   const auto add = [this](const std::string& setting) {
     Config trial;
     apply_setting(setting, trial);

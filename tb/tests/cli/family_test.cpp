@@ -89,6 +89,15 @@ TEST_F(Family, ARateThatOnlyTheModelHasIsCalledAPrediction) {
   expect_refusal(pru({"cosim", "a.scene", "--set", "row_rate=0.3"}), "the RTL has 1, 1/2");
 }
 
+TEST_F(Family, AFlushMayLeaveMoreQuadsThanTheLargestPointHas) {
+  dir_.write("a.cfg",
+             "max_size = 2\nmax_disc_size = 1\nmax_samples = 1\nquad_fifo_depth = 64\n"
+             "with_smooth = 0\nwith_sampled = 0\nwith_attenuation = 0\nwith_fade = 0\n");
+  const auto result = pru({"regress", "--config", "a.cfg", "--only", "directed.flush_when_full",
+                           "--no-assertions", "--out", "out"});
+  EXPECT_EQ(result.status, 0) << result.out << result.err;
+}
+
 class FamilyPreset : public CommandLine, public testing::WithParamInterface<std::string> {};
 
 INSTANTIATE_TEST_SUITE_P(Family, FamilyPreset, testing::Values("lean", "compact", "sprite"),

@@ -71,7 +71,7 @@ module prove_apb (
   assign mapped = is_state || is_clear || is_flush || read_only;
 
   // A state write is held from its last cycle until setup takes it.
-  logic ends_write, held_q, was_free_q, had_room_q;
+  logic ends_write, held_q, had_room_q;
   logic [41:0] held_write, held_write_q;
 
   assign ends_write = access_q && pwrite_i && is_state && pready;
@@ -92,7 +92,6 @@ module prove_apb (
 
   always_ff @(posedge clk_i) begin
     held_write_q <= held_write;
-    was_free_q <= !write_valid;
     had_room_q <= !write_valid || write_ready_i;
     if (access_q) {low_index_q, low_high_q} <= {counter_offset[11:3], counter_q[63:32]};
   end
@@ -135,7 +134,7 @@ module prove_apb (
       reads_status : assert (!is_status || prdata == 32'(idle_q));
       reads_clear : assert (!(is_clear || is_flush) || prdata == '0);
       reads_features : assert (!is_features || prdata == pru_pkg::FeaturesValue);
-      reads_ready : assert (!is_ready || prdata == 32'(was_free_q));
+      reads_ready : assert (!is_ready || prdata == 32'(had_room_q));
       reads_counter :
       assert (!is_counter || prdata == (!counter_offset[2] ? counter_q[31:0] :
                                         follows_low ? low_high_q : counter_q[63:32]));
