@@ -209,13 +209,21 @@ module pru_bounds #(
     end
   end
 
+  // Yosys cannot look from one generate block into another.
+  logic [PosWidth-1:0] centre_x;
+  logic [14:0] clip_left, clip_right;
+
+  assign centre_x = g_axis[0].centre_q;
+  assign clip_left = g_axis[0].clip_min_q;
+  assign clip_right = g_axis[0].clip_max_q;
+
   if (pru_pkg::HasSpans) begin : g_chord
     logic [ChordWidth-1:0] radius_q;
     logic [16+SpanBits:0] centre, to_left, past_right;  // Signed, and never too large.
 
-    assign centre = pru_pkg::span_position(g_axis[0].centre_q);
-    assign to_left = {2'b0, g_axis[0].clip_min_q, {SpanBits{1'b0}}} + ~centre;
-    assign past_right = centre - {2'b0, g_axis[0].clip_max_q, {SpanBits{1'b0}}};
+    assign centre = pru_pkg::span_position(centre_x);
+    assign to_left = {2'b0, clip_left, {SpanBits{1'b0}}} + ~centre;
+    assign past_right = centre - {2'b0, clip_right, {SpanBits{1'b0}}};
     always_ff @(posedge clk_i) if (en_i[ColumnsAt]) radius_q <= pru_pkg::span_radius(width_i);
 
     pru_chord #(
@@ -229,6 +237,9 @@ module pru_bounds #(
         .chord_o(chord)
     );
   end else begin : g_whole_box
+    logic unused_columns;
+
+    assign unused_columns = ^{centre_x, clip_left, clip_right};
     assign chord = '0;
   end
 
