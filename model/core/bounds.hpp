@@ -1,5 +1,5 @@
 // Derived bounds on the fixed-point arithmetic, for any resolved configuration. They hold for every
-// input, at the snapped position and size. docs/arithmetic.md has the derivations.
+// input, at the snapped position and size. docs/design/arithmetic.md has the derivations.
 #pragma once
 
 #include "pru/core/config.hpp"

@@ -79,7 +79,8 @@ struct ConfigKey {
   [[nodiscard]] std::string range() const;
 };
 
-/// 1, 1/2, 1/4, 1/8 or 1/16.
+/// The rates that the RTL has, for a message.
+inline constexpr std::string_view kRtlRates = "1, 1/2, 1/4, 1/8 and 1/16";
 bool is_rtl_rate(double rate);
 
 std::span<const ConfigKey> config_keys();

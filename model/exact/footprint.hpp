@@ -62,7 +62,8 @@ std::span<const SamplePosition> samples_to_test(const State& state, int max_samp
 /// The pixels that a shape's bounding box meets, within the clip box.
 Box bounding_pixels(const Point& point, const Box& clip, const Conventions& conventions = {});
 
-/// The shape rules of docs/rules.md: what a point of a given position and width does to each pixel.
+/// The shape rules of docs/reference/rules.md: what a point of a given position and width does to
+/// each pixel.
 ///
 ///     const Footprint footprint(point, vertex, state, limits.max_samples);
 ///     for (const Fragment& fragment : footprint.fragments()) ...

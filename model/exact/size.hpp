@@ -1,4 +1,4 @@
-// The size rules of docs/rules.md, in real numbers, one step a function.
+// The size rules of docs/reference/rules.md, in real numbers, one step a function.
 #pragma once
 
 #include <algorithm>

@@ -29,14 +29,33 @@ struct Factor {
 /// Twin of pru_attenuation.
 class Attenuation {
  public:
+  /// The coefficients that are not 0, which most often is one of the three.
+  struct Terms {
+    struct Term {
+      std::int64_t mantissa;
+      int exponent;  ///< Biased three times over, once that of d^power is added.
+      int power;
+      bool negative;
+    };
+
+    std::array<Term, 3> terms{};
+    int count = 0;
+    bool nan = false;
+    bool needs_length = false;
+  };
+
   explicit Attenuation(const Config& config);
 
+  [[nodiscard]] Terms terms(const std::array<Float, 3>& coefficients) const;
+  [[nodiscard]] Factor factor_at(const Terms& terms, const std::array<float, 3>& eye) const;
   [[nodiscard]] Factor factor(const std::array<Float, 3>& coefficients,
                               const Distance& distance) const;
   /// The factor that changes nothing.
   [[nodiscard]] Factor one() const { return {std::int64_t{1} << rsqrt_bits_, 0, false}; }
 
  private:
+  [[nodiscard]] Factor factor_of(const Terms& terms, const Distance& distance) const;
+
   int coefficient_bits_;
   int distance_bits_;
   int rsqrt_bits_;

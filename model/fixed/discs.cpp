@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "pru/fixed/discs.cpp"
 #include <hwy/foreach_target.h>
 
+#include "pru/fixed/small_disc.hpp"
 #include "pru/fixed/span.hpp"
 #include "pru/fixed/vector_lines.hpp"
 #include "pru/fixed/vector_rim.hpp"
@@ -57,7 +58,7 @@ void walk_disc(const PointJob& job, RasterContext& context) {
     }
   }
 
-  const int span_bits = context.config.span_fraction_bits();
+  const int span_bits = context.span_bits;
   const SpanUnit spans(span_bits, grid, disc.x, disc.y, disc.radius);
   const Extent columns{box.x0, box.x1 - 1};
   Rim rim(disc, context);
@@ -77,7 +78,8 @@ void walk_disc(const PointJob& job, RasterContext& context) {
     const int run_start = solid_first < solid_end ? solid_first : -1;
 
     // The hardware's span may be the longer. Its quads beyond the true one have no fragment.
-    const Extent walked = span_bits > 0 ? columns.within(spans.columns(y)) : columns;
+    Extent walked{first, end - 1};
+    if (context.counts_work) walked = span_bits > 0 ? columns.within(spans.columns(y)) : columns;
     const int quads = walked.empty() ? 0 : (walked.last >> 1) - (walked.first >> 1) + 1;
     writer.start_row(y);
     writer.put_empty(first < end ? (first >> 1) - (walked.first >> 1) : quads);
@@ -112,9 +114,19 @@ HWY_AFTER_NAMESPACE();
 namespace pru::fixed {
 
 HWY_EXPORT(walk_any_disc);
+HWY_EXPORT(gather_small_discs);
+HWY_EXPORT(walk_small_disc);
 
 void draw_disc(const PointJob& job, RasterContext& context) {
   HWY_DYNAMIC_DISPATCH(walk_any_disc)(job, context);
+}
+
+bool prepare_small_discs(std::span<const PointJob* const> jobs, RasterContext& context) {
+  return HWY_DYNAMIC_DISPATCH(gather_small_discs)(jobs, context);
+}
+
+void draw_small_disc(const PointJob& job, int place, RasterContext& context) {
+  HWY_DYNAMIC_DISPATCH(walk_small_disc)(job, place, context);
 }
 
 }  // namespace pru::fixed

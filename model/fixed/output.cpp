@@ -1,11 +1,15 @@
 #include "pru/fixed/output.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace pru::fixed {
 
 Output::Output(const Config& resolved, Sink& sink)
-    : config_(resolved), sink_(sink), setups_(kBurst), quads_(kBurst + resolved.max_size / 2 + 2) {}
+    : config_(resolved),
+      sink_(sink),
+      setups_(kBurst),
+      quads_(kBurst + std::max(resolved.max_size / 2 + 2, kLeastRoom)) {}
 
 void Output::flush() {
   if (setup_count_ == 0 && quad_count_ == 0) return;

@@ -15,6 +15,8 @@ namespace pru::fixed {
 ///     output.row_end(next, fragments);
 class Output {
  public:
+  static constexpr int kLeastRoom = 9;
+
   Output(const Config& resolved, Sink& sink);
 
   void add(const Setup& setup) {
@@ -22,7 +24,7 @@ class Output {
     setups_[setup_count_++] = setup;
   }
 
-  /// Room for the longest row of quads.
+  /// Room for the longest row of quads, and for at least kLeastRoom.
   Quad* row_start() {
     if (quad_count_ >= kBurst) flush();
     return quads_.data() + quad_count_;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "pru/fixed/cover.hpp"
@@ -16,16 +18,28 @@ struct RowWork {
   std::uint32_t quads;  ///< In the walk stage; 0 if the row lies outside the clip box.
 };
 
-/// The lines that cross a disc, of both axes, gathered so that they fill vectors.
+/// The lines that cross one disc or several, of both axes, gathered so that they fill vectors.
 struct LineBatch {
-  static constexpr int kLanes = 4;
+  static constexpr int kLanes = 8;
 
   explicit LineBatch(int most)
-      : offsets(most + kLanes), chords(most + kLanes), caps(most + kLanes) {}
+      : offsets(most + kLanes), chords(offsets), caps(offsets), radii(offsets), rests(offsets) {}
 
   std::vector<std::int32_t> offsets;
   std::vector<std::int32_t> chords;
   std::vector<std::int32_t> caps;
+  std::vector<std::int32_t> radii;
+  std::vector<std::int32_t> rests;  ///< What the rotations leave.
+};
+
+/// The lines of the next few small discs. One such disc has too few to fill a vector.
+struct SmallDiscs {
+  static constexpr int kMost = 32;
+
+  LineBatch lines{(kMost + 1) * 4 * PointJob::kSmallQuads};
+  /// Where the lines of each one's first column and first row of quads would be, if they crossed
+  /// it.
+  std::array<std::array<int, 2>, kMost> starts{};
 };
 
 /// What the shapes draw with: the operators, the output, and room for the largest point.
@@ -63,6 +77,10 @@ struct RasterContext {
   std::vector<std::int32_t> columns;  ///< A smooth disc's caps, or a square's s.
   std::vector<Line> row_lines;
   LineBatch batch;
+  SmallDiscs small;
+  int span_bits = config.span_fraction_bits();
+  /// If not, `rows` and `empty_quads` need not be what the hardware walks.
+  bool counts_work = true;
 };
 
 // Each sends the point's quads to the output, and leaves its cost in `rows` and `empty_quads`.
@@ -70,5 +88,11 @@ void draw_aliased(const PointJob& job, RasterContext& context);
 void draw_square(const PointJob& job, RasterContext& context);
 /// With the processor's vector instructions, if it has those that help.
 void draw_disc(const PointJob& job, RasterContext& context);
+
+/// Fills context.small for up to SmallDiscs::kMost jobs, each of which is_small_disc. False if the
+/// processor lacks the instructions, and then draw_disc must draw them.
+bool prepare_small_discs(std::span<const PointJob* const> jobs, RasterContext& context);
+/// Draws the job that had this place among those.
+void draw_small_disc(const PointJob& job, int place, RasterContext& context);
 
 }  // namespace pru::fixed

@@ -24,14 +24,55 @@ constexpr Lanes lanes_within(const std::array<Lanes, 2>& lane, int at, int first
   return lane[0] * static_cast<Lanes>(at >= first) | lane[1] * static_cast<Lanes>(at + 1 < end);
 }
 
+/// What all of a point's quads start with. They are written piece by piece: one built on the stack
+/// and then copied stalls the processor.
+class QuadHead {
+ public:
+  using Words [[gnu::vector_size(16)]] = std::uint64_t;
+
+  [[gnu::always_inline]] explicit QuadHead(const PointJob& job)
+      : head_{job.setup.tag | std::uint64_t{job.z} << 32,
+              job.color | std::uint64_t{job.setup.fade} << 32} {}
+
+  /// The word that starts at Quad::x.
+  static std::uint64_t place(std::uint32_t x, std::uint32_t y, std::uint32_t alphas) {
+    return (y << 16 | x) | std::uint64_t{alphas} << 32;
+  }
+
+  [[gnu::always_inline]] void write(Quad* quad, int x, int y, std::uint32_t alphas, Lanes masks,
+                                    Lanes coverage, std::uint64_t s, std::uint64_t t) const {
+    copy_into(quad, offsetof(Quad, tag), head_);
+    copy_into(quad, offsetof(Quad, x), place(x, y, alphas));
+    copy_into(quad, offsetof(Quad, mask), masks);
+    copy_into(quad, offsetof(Quad, coverage), coverage);
+    copy_into(quad, offsetof(Quad, s), s);
+    copy_into(quad, offsetof(Quad, t), t);
+  }
+
+  /// The same from the place and masks, and the coverage and s.
+  [[gnu::always_inline]] void write(Quad* quad, Words middle, Words tail, std::uint64_t t) const {
+    copy_into(quad, offsetof(Quad, tag), head_);
+    copy_into(quad, offsetof(Quad, x), middle);
+    copy_into(quad, offsetof(Quad, coverage), tail);
+    copy_into(quad, offsetof(Quad, t), t);
+  }
+
+ private:
+  template <typename Piece>
+  [[gnu::always_inline]] static void copy_into(Quad* quad, std::size_t offset, Piece piece) {
+    std::memcpy(reinterpret_cast<unsigned char*>(quad) + offset, &piece, sizeof piece);
+  }
+
+  Words head_;
+};
+
 /// Writes one point's quads, a row at a time. Everything is inlined, so that the members stay in
 /// registers: a store to a quad could alias them otherwise.
 class RowWriter {
  public:
   [[gnu::always_inline]] RowWriter(const PointJob& job, RasterContext& context)
       : context_(context),
-        tag_and_z_(job.setup.tag | std::uint64_t{job.z} << 32),
-        color_and_fade_(job.color | std::uint64_t{job.setup.fade} << 32),
+        head_(job),
         all_samples_(low_ones(job.samples)),
         full_coverage_(low_ones(context.config.coverage_bits)),
         alpha_(context.by_fade(job.color >> 24, job.setup.fade)),
@@ -41,7 +82,7 @@ class RowWriter {
 
   [[gnu::always_inline]] void start_row(int y, std::uint64_t t = 0) {
     next_ = context_.output.row_start();
-    y_ = static_cast<std::uint32_t>(y) << 16;
+    y_ = y;
     t_ = t;
     fragments_ = 0;
   }
@@ -58,7 +99,7 @@ class RowWriter {
       context_.empty_quads.push_back(std::uint32_t{walked_++});
       return;
     }
-    store(x, masks, coverage, alphas, s);
+    head_.write(next_++, x, y_, alphas, masks, coverage, s, t_);
     fragments_ += lane_sum(ones);
     ++walked_;
   }
@@ -86,16 +127,11 @@ class RowWriter {
     const auto count = static_cast<std::uint32_t>(end - x) / 2;
     walked_ += count;
     fragments_ += count * lane_sum(ones);
-    using Words [[gnu::vector_size(16)]] = std::uint64_t;
-    const Words head{tag_and_z_, color_and_fade_};
-    Words middle{place(x, alphas), masks};
+    using Words = QuadHead::Words;
+    Words middle{QuadHead::place(x, y_, alphas), masks};
     for (std::uint32_t i = 0; i < count; ++i, middle += Words{2, 0}) {
-      Quad* const quad = next_++;
-      copy_into(quad, offsetof(Quad, tag), head);
-      copy_into(quad, offsetof(Quad, x), middle);
-      copy_into(quad, offsetof(Quad, coverage),
-                Words{coverage, s == nullptr ? 0 : pair_at(s + std::size_t{2} * i)});
-      copy_into(quad, offsetof(Quad, t), t_);
+      head_.write(next_++, middle,
+                  Words{coverage, s == nullptr ? 0 : pair_at(s + std::size_t{2} * i)}, t_);
     }
   }
 
@@ -115,38 +151,14 @@ class RowWriter {
 
   static constexpr std::uint32_t lane_sum(Lanes ones) { return ones * kEachLane >> 48; }
 
-  // The word that starts at Quad::x.
-  [[nodiscard]] std::uint64_t place(int x, std::uint32_t alphas) const {
-    return (y_ | static_cast<std::uint32_t>(x)) | std::uint64_t{alphas} << 32;
-  }
-
-  // Quads are written piece by piece: one built on the stack and then copied stalls the processor.
-  template <typename Piece>
-  [[gnu::always_inline]] static void copy_into(Quad* quad, std::size_t offset, Piece piece) {
-    std::memcpy(reinterpret_cast<unsigned char*>(quad) + offset, &piece, sizeof piece);
-  }
-
-  [[gnu::always_inline]] void store(int x, Lanes masks, Lanes coverage, std::uint32_t alphas,
-                                    std::uint64_t s) {
-    Quad* const quad = next_++;
-    copy_into(quad, offsetof(Quad, tag), tag_and_z_);
-    copy_into(quad, offsetof(Quad, color), color_and_fade_);
-    copy_into(quad, offsetof(Quad, x), place(x, alphas));
-    copy_into(quad, offsetof(Quad, mask), masks);
-    copy_into(quad, offsetof(Quad, coverage), coverage);
-    copy_into(quad, offsetof(Quad, s), s);
-    copy_into(quad, offsetof(Quad, t), t_);
-  }
-
   RasterContext& context_;
-  std::uint64_t tag_and_z_;
-  std::uint64_t color_and_fade_;
+  QuadHead head_;
   Lanes all_samples_;
   Lanes full_coverage_;
   std::uint32_t alpha_;
   RowWork* row_;
   Quad* next_ = nullptr;
-  std::uint32_t y_ = 0;
+  int y_ = 0;
   std::uint64_t t_ = 0;
   std::uint32_t fragments_ = 0;
   std::uint32_t walked_ = 0;

@@ -47,7 +47,7 @@ std::uint32_t SetupUnit::fine_limit(Float limit) const {
   return scale(limit.mantissa(), shift, fine_bits_);
 }
 
-void SetupUnit::decode_state() {
+[[gnu::noinline]] void SetupUnit::decode_state() {
   stale_ = false;
   state_ = as_drawn(written_, config_);
   shape_ = state_.shape(config_.max_samples);
@@ -74,6 +74,7 @@ void SetupUnit::decode_state() {
   const auto coefficients = coefficients_of(state_);
   uses_distance_ = attenuates && (coefficients[1].exponent() | coefficients[2].exponent()) != 0;
   size_varies_ = uses_distance_ || state_.has(control::kVertexSize);
+  terms_ = attenuation_.terms(coefficients);
   if (uses_distance_) return;
   constant_factor_ = attenuates ? attenuation_.factor(coefficients, {}) : attenuation_.one();
   constant_size_ = sized(Float(state_.get(Reg::kPointSize)), constant_factor_);
@@ -83,7 +84,7 @@ inline Factor SetupUnit::factor_at(const Vertex& vertex) const {
   if (!uses_distance_) return constant_factor_;
   const auto eye =
       state_.has(control::kEyeZOnly) ? std::array{0.F, 0.F, vertex.eye[2]} : vertex.eye;
-  return attenuation_.factor(coefficients_of(state_), eye_distance(eye, config_.distance_bits));
+  return attenuation_.factor_at(terms_, eye);
 }
 
 inline std::uint32_t SetupUnit::derive(Float size, const Factor& factor) const {
@@ -133,7 +134,7 @@ inline std::int32_t SetupUnit::snap(Float position) const {
   return static_cast<std::int32_t>((fine + (shape_ == Shape::kAliased ? 0 : 1)) >> 1);
 }
 
-void SetupUnit::plan_clipped_disc(const Box& whole, PointJob& job) const {
+[[gnu::noinline]] void SetupUnit::plan_clipped_disc(const Box& whole, PointJob& job) const {
   Extent rows{whole.y0, whole.y1 - 1};
   if (const int span_bits = config_.span_fraction_bits(); span_bits > 0) {
     const int to_grid = grid_bits_ - config_.subpixel_bits;
@@ -151,7 +152,7 @@ void SetupUnit::plan_clipped_disc(const Box& whole, PointJob& job) const {
   job.probes = (cut_low ? 1 : 0) + (cut_right ? 1 : 0);
 }
 
-bool SetupUnit::process(const Vertex& vertex, PointJob& job) {
+[[gnu::flatten]] bool SetupUnit::process(const Vertex& vertex, PointJob& job) {
   if (stale_) decode_state();
   const Float window_x(vertex.x);
   const Float window_y(vertex.y);
@@ -185,8 +186,12 @@ bool SetupUnit::process(const Vertex& vertex, PointJob& job) {
          .samples = samples_,
          .multisampling = multisampling_,
          .flip_t = state_.has(control::kFlipT)};
-  if (is_disc(shape_) && box != whole) [[unlikely]]
+  if (box == whole) [[likely]] {
+    const int span = std::max(box.x1 - (box.x0 & ~1), box.y1 - (box.y0 & ~1));
+    job.is_small_disc = shape_ == Shape::kSmooth && span <= 2 * PointJob::kSmallQuads;
+  } else if (is_disc(shape_)) {
     plan_clipped_disc(whole, job);
+  }
   return true;
 }
 

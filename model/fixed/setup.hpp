@@ -11,6 +11,8 @@ namespace pru::fixed {
 
 /// A point that may draw, with all the state that the raster stages need.
 struct PointJob {
+  static constexpr int kSmallQuads = 3;
+
   Setup setup;
   std::uint32_t z;
   Color color;
@@ -23,6 +25,8 @@ struct PointJob {
   std::uint16_t skipped_above = 0;
   /// Steps that draw nothing, to evaluate the lines along which the clip box cuts a smooth disc.
   std::uint8_t probes = 0;
+  /// A smooth disc that the clip box leaves whole, and that is at most kSmallQuads wide and high.
+  bool is_small_disc = false;
 
   /// If not, it ends in setup, though it has a result there.
   [[nodiscard]] bool has_rows() const { return box.y0 + skipped_below < box.y1 - skipped_above; }
@@ -86,6 +90,7 @@ class SetupUnit {
   std::uint32_t fine_smallest_ = 0;
   std::uint32_t fine_largest_ = 0;
   std::uint32_t threshold_width_ = 0;
+  Attenuation::Terms terms_{};
   Factor constant_factor_{};
   Sized constant_size_{};
 };

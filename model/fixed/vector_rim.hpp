@@ -47,6 +47,20 @@ HWY_INLINE Four shift_right_logical(Four values, int bits) {
   return hn::BitCast(kFour, hn::ShiftRightSame(hn::BitCast(kFourUnsigned, values), bits));
 }
 
+// AreaUnit::coverage, with the product taken in two parts if it would not fit 32 bits.
+template <typename Tag, typename Vector>
+HWY_INLINE Vector to_coverage(Tag tag, Vector areas, int bits, int coverage_bits) {
+  const Vector half = hn::Set(tag, 1 << (bits - 1));
+  const Vector unwrapped = ((areas + half) & hn::Set(tag, (2 << bits) - 1)) - half;
+  const Vector area = hn::Min(hn::Max(unwrapped, hn::Zero(tag)), half + half);
+  if (bits + coverage_bits < 32) {
+    return hn::ShiftRightSame(hn::ShiftLeftSame(area, coverage_bits) - area + half, bits);
+  }
+  const int split = bits - coverage_bits;
+  const Vector low = hn::ShiftLeftSame(area & hn::Set(tag, (1 << split) - 1), coverage_bits);
+  return hn::ShiftRightSame(area, split) + hn::ShiftRightSame(low - area + half, bits);
+}
+
 class SmoothRim {
  public:
   static constexpr bool kSmooth = true;
@@ -88,7 +102,8 @@ class SmoothRim {
 
     const Four columns = each(x) + by_column(0, 1);
     const auto meets = hn::And(columns > before_, columns < end_);
-    const Four coverage = hn::IfThenElseZero(meets, to_coverage(areas));
+    const Four coverage =
+        hn::IfThenElseZero(meets, to_coverage(kFour, areas, bits_, coverage_bits_));
     const auto alphas = hn::DemoteTo(hn::Full32<std::uint8_t>(), to_alpha(coverage));
     const Lanes ones = to_lanes(hn::IfThenElseZero(meets, each(1)));
     writer.put(x, ones, ones * writer.all_samples(), to_lanes(coverage),
@@ -107,16 +122,6 @@ class SmoothRim {
   static HWY_INLINE Four corners(const Row& row, Four dx, Four caps) {
     const Four sign = hn::BroadcastSignBit(dx) ^ row.sign;
     return hn::IfThenElse(hn::Abs(dx) < row.limit, dx * row.dy, ((row.band - caps) ^ sign) - sign);
-  }
-
-  // AreaUnit::coverage, with the product taken in two parts so that it fits 32 bits.
-  [[nodiscard]] HWY_INLINE Four to_coverage(Four areas) const {
-    const Four half = each(1 << (bits_ - 1));
-    const Four unwrapped = ((areas + half) & each((2 << bits_) - 1)) - half;
-    const Four area = hn::Min(hn::Max(unwrapped, each(0)), half + half);
-    const int split = bits_ >= coverage_bits_ ? bits_ - coverage_bits_ : bits_ + 1;
-    const Four low = hn::ShiftLeftSame(area & each((1 << split) - 1), coverage_bits_);
-    return hn::ShiftRightSame(area, split) + hn::ShiftRightSame(low - area + half, bits_);
   }
 
   // AlphaScale.

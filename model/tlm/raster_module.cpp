@@ -14,17 +14,17 @@ RasterModule::RasterModule(const sc_core::sc_module_name& name, const Config& re
 
 ::tlm::tlm_sync_enum RasterModule::transport(::tlm::tlm_generic_payload& payload,
                                              ::tlm::tlm_phase& /*phase*/, sc_core::sc_time& delay) {
-  for (TimedPoint& point : receive<TimedPoint>(payload)) {
-    const fixed::PointWork work = unit_.draw(point.job);
+  const auto time = [this](TimedPoint& point, const fixed::PointWork& work) {
     if (observer_ == nullptr) {
       point.taken = timing_.pass(work, point.queued + 1);
-      continue;
+      return;
     }
     PointTiming timing{point.job.setup.tag, point.job.setup.shape};
     timing.of(Stage::kSetup) = {point.entered, point.entered};
     point.taken = timing_.pass(work, point.queued + 1, timing);
     observer_->timed(timing);
-  }
+  };
+  unit_.draw_each(receive<TimedPoint>(payload), &TimedPoint::job, time);
   delay = ahead();
   return ::tlm::TLM_COMPLETED;
 }

@@ -89,7 +89,25 @@ Cycle RasterTiming::pass_rows(const fixed::PointWork& work, Cycle offered, Note 
   return taken;
 }
 
+// The common case of pass_rows: nothing can stop the walk, and each quad that it takes is sent.
+[[gnu::flatten]] Cycle RasterTiming::pass_full_rows(const fixed::PointWork& work, Cycle offered) {
+  Cycle taken = 0;
+  std::int64_t sent = 0;
+  for (const fixed::RowWork& row : work.rows) {
+    taken = rows_.enter(offered);
+    if (row.quads == 0) continue;
+    row_fifo_.taken(walk_.enter_freely(row_fifo_.put(rows_), row.quads), rows_);
+    sent += row.quads;
+  }
+  if (sent > 0) {
+    output_end_ = walk_.arrival() + 2;
+    output_.take(output_end_ - sent, sent);
+  }
+  return taken;
+}
+
 Cycle RasterTiming::pass(const fixed::PointWork& work, Cycle offered) {
+  if (walk_never_stops_ && work.empty_quads.empty()) return pass_full_rows(work, offered);
   return pass_rows(work, offered, [](Stage, Cycle) {});
 }
 

@@ -33,6 +33,7 @@ class RasterTiming {
   template <typename Note>
   Cycle walk_at_once(Cycle offered, std::uint32_t first, std::uint32_t quads, Numbers empty,
                      Note note);
+  Cycle pass_full_rows(const fixed::PointWork& work, Cycle offered);
   Cycle send_quad();
 
   Pipeline rows_;

@@ -22,7 +22,7 @@ void SetupModule::process() {
   Kernel::guard([this] { run_ahead(); });
 }
 
-void SetupModule::run_ahead() {
+[[gnu::flatten]] void SetupModule::run_ahead() {
   const sc_core::sc_time quantum = to_time(kQuantum);
   ahead_ = sc_core::SC_ZERO_TIME;
   for (const Command& command : queue_.from(position_)) {
@@ -64,7 +64,7 @@ void SetupModule::take(const Write& write) {
   unit_.write(write.reg, write.value);
 }
 
-void SetupModule::send_burst() {
+[[gnu::noinline]] void SetupModule::send_burst() {
   if (burst_size_ == 0) return;
   const std::span burst(burst_.data(), std::exchange(burst_size_, 0));
   burst_pixels_ = 0;

@@ -22,7 +22,7 @@ struct TargetOptions {
 };
 
 /// The unit in a virtual platform: registers and a window for vertices behind `socket`, and quads
-/// out through `quads`. docs/tlm-target.md has the rules.
+/// out through `quads`. docs/reference/tlm-target.md has the rules.
 ///
 ///     Target pru("pru", make_model_unit(config), {.period = {2, sc_core::SC_NS}});
 ///     cpu.socket.bind(pru.socket);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "pru/io/image/blend.cpp"
@@ -54,6 +55,18 @@ HWY_INLINE void blend_whole(Color* samples, int count, const Quad& quad) {
   }
 }
 
+HWY_INLINE void prefetch_at(const Color* from, std::size_t bytes) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the place may be outside the buffer.
+  __builtin_prefetch(reinterpret_cast<void*>(reinterpret_cast<std::uintptr_t>(from) + bytes), 1);
+}
+
+// x, y and the four alphas, as one word.
+HWY_INLINE std::uint64_t place_of(const Quad& quad) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, reinterpret_cast<const char*>(&quad) + offsetof(Quad, x), sizeof word);
+  return word;
+}
+
 template <int Samples>
 void blend_with(const QuadBuffer& given, std::span<const Quad> quads) {
   constexpr std::uint64_t kWholeMasks = ((1ULL << Samples) - 1) * 0x0001000100010001;
@@ -64,14 +77,12 @@ void blend_with(const QuadBuffer& given, std::span<const Quad> quads) {
   const std::size_t columns = given.columns;
   const std::size_t rows = given.rows;
   const auto prefetch = [=](const Quad& quad) {
-    const std::size_t index = quad.y / 2 * columns + quad.x / 2;
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): the place may be outside the buffer.
-    __builtin_prefetch(
-        reinterpret_cast<void*>(reinterpret_cast<std::uintptr_t>(samples) + index * kQuadBytes), 1);
+    prefetch_at(samples, (quad.y / 2 * columns + quad.x / 2) * kQuadBytes);
   };
   const Quad* const end = quads.data() + quads.size();
   for (const Quad& quad : quads.first(std::min(std::ssize(quads), kAhead))) prefetch(quad);
-  for (const Quad& quad : quads) {
+  for (const Quad* next = quads.data(); next != end;) {
+    const Quad& quad = *next++;
     if (end - &quad > kAhead) prefetch((&quad)[kAhead]);
     // Rotating makes an odd coordinate a huge one.
     const std::size_t column = std::rotr(std::uint32_t{quad.x}, 1);
@@ -81,13 +92,25 @@ void blend_with(const QuadBuffer& given, std::span<const Quad> quads) {
       continue;
     }
     Color* const first = samples + (row * columns + column) * Samples * 4;
-    if (std::bit_cast<std::uint32_t>(quad.alpha) == ~0U &&
-        std::bit_cast<std::uint64_t>(quad.mask) == kWholeMasks) {
-      const auto color = hn::Set(kPixels, quad.color);
-#pragma GCC unroll 16
-      for (std::size_t k = 0; k < Samples; ++k) hn::StoreU(color, kPixels, first + 4 * k);
-    } else {
+    if (std::bit_cast<std::uint32_t>(quad.alpha) != ~0U ||
+        std::bit_cast<std::uint64_t>(quad.mask) != kWholeMasks) {
       blend_whole(first, Samples, quad);
+      continue;
+    }
+    // An opaque quad is most often the first of a run, which the next row of quads repeats.
+    const Color color = quad.color;
+    const Quad* const run_end = &quad + std::min<std::size_t>(end - &quad, columns - column);
+    std::uint64_t place = place_of(quad);
+    for (Color* to = first;; to += std::ptrdiff_t{4} * Samples, ++next) {
+      prefetch_at(to, columns * kQuadBytes);
+#pragma GCC unroll 16
+      for (std::size_t k = 0; k < Samples; ++k)
+        hn::StoreU(hn::Set(kPixels, color), kPixels, to + 4 * k);
+      place += 2;
+      if (next == run_end || place_of(*next) != place || next->color != color ||
+          std::bit_cast<std::uint64_t>(next->mask) != kWholeMasks) {
+        break;
+      }
     }
   }
 }
@@ -155,6 +178,15 @@ Color resolve_pixel(const QuadBuffer& buffer, int x, int y) {
   std::uint64_t sum = count / 2 * kLaneOnes;
   for (std::size_t k = 0; k < count; ++k) sum += to_lanes(first[4 * k]);
   return from_lanes(sum >> std::countr_zero(count)) | rgba(0, 0, 0);
+}
+
+void resolve_row(const QuadBuffer& buffer, int y, std::span<Color> pixels) {
+  if (buffer.samples_per_pixel > 1 || pixels.empty()) {
+    for (int x = 0; x < std::ssize(pixels); ++x) pixels[x] = resolve_pixel(buffer, x, y);
+    return;
+  }
+  const Color* first = first_sample(buffer, 0, y);
+  for (std::size_t x = 0; x < pixels.size(); ++x) pixels[x] = first[2 * x - x % 2] | rgba(0, 0, 0);
 }
 
 }  // namespace pru::io

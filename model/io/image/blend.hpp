@@ -34,5 +34,7 @@ void blend_quads(const QuadBuffer& buffer, std::span<const Quad> quads);
 
 /// The mean of a pixel's samples, made opaque.
 Color resolve_pixel(const QuadBuffer& buffer, int x, int y);
+/// The same for the first pixels of row y.
+void resolve_row(const QuadBuffer& buffer, int y, std::span<Color> pixels);
 
 }  // namespace pru::io

@@ -66,7 +66,8 @@ Image ImageSink::take_image() {
   std::vector<Color> rows;
   auto resolved = samples_.begin();
   for (int y = 0; y < image.height; ++y) {
-    for (int x = 0; x < image.width; ++x) rows.push_back(resolve_pixel(drawn, x, y));
+    rows.resize(rows.size() + image.width);
+    resolve_row(drawn, y, std::span(rows).last(image.width));
     if (y % 2 == 0 && y + 1 < image.height) continue;
     resolved = std::ranges::copy(rows, resolved).out;
     rows.clear();

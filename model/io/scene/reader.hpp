@@ -31,8 +31,9 @@ struct SceneOptions {
   std::optional<api::Clipping> clipping{};
 };
 
-/// Streams a scene (docs/scenes.md) into `sink`, and returns the number of vertices submitted,
-/// clipped ones too. A line that cannot be understood throws InputError "file:line: what".
+/// Streams a scene (docs/reference/scenes.md) into `sink`, and returns the number of vertices
+/// submitted, clipped ones too. A line that cannot be understood throws InputError "file:line:
+/// what".
 ///
 ///     read_scene(path, {.warn = to_stderr, .print = to_stdout}, engine);
 ///     read_scene(Source::memory("point 4 4\n", "example.scene"), {}, recording);

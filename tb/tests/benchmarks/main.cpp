@@ -19,13 +19,15 @@ class BenchCommand : public cli::Subcommand {
   }
 
   void declare(cli::Options& options) override {
-    options.choice("only", only_, {"all", "check", "engines", "mesa", "python", "scaling"},
+    options.choice("only", only_,
+                   {"all", "check", "engines", "mesa", "python", "release", "scaling"},
                    "Which part to run");
     options.text("workload", "TEXT", settings_.filter, "Only workloads with this in their names");
     options.path("cloud", "FILE", settings_.cloud,
                  "A point cloud or a scene, as one more workload");
-    options.path("against", "PROGRAM", settings_.against,
-                 "Another build of pru, whose check is timed too");
+    options.path(
+        "against", "PROGRAM", settings_.against,
+        "Another build of pru, with its pru_bench beside it; 'release' builds the first release");
     options.number("cycles", "N", settings_.cycles, 1000, 10'000'000, "The length of a workload");
     options.number("repeats", "N", settings_.repeats, 1, 100, "Take the best of so many runs");
     options.path("json", "F.json", json_, "The same results for programs");
@@ -43,7 +45,8 @@ class BenchCommand : public cli::Subcommand {
                                      {"check", &measure_check},
                                      {"engines", &compare_engines},
                                      {"mesa", &compare_with_mesa},
-                                     {"python", &compare_with_python}}) {
+                                     {"python", &compare_with_python},
+                                     {"release", &compare_with_release}}) {
       if (only_ != "all" && only_ != name) continue;
       cli::print(to_text(tables.emplace_back(part(settings_))));
       cli::flush_stdout();

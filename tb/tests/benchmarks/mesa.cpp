@@ -78,6 +78,7 @@ Table compare_with_mesa(const Settings& settings) {
       "mesa",
       {{"workload"}, {"llvmpipe_Mpoints/s", 3}, {"fixed_Mpoints/s", 3}, {"fixed/llvmpipe", 1}}};
   double least = HUGE_VAL;
+  double log_sum = 0;
   for (const Uniform& uniform : shapes_and_sizes()) {
     if (uniform.name().find(settings.filter) == std::string::npos) continue;
     // Large points get more work, so that each run has at least some thousands.
@@ -92,9 +93,12 @@ Table compare_with_mesa(const Settings& settings) {
     table.rows.push_back({workload.name, millions / theirs.seconds, millions / ours.seconds,
                           theirs.seconds / ours.seconds});
     least = std::min(least, theirs.seconds / ours.seconds);
+    log_sum += std::log(theirs.seconds / ours.seconds);
   }
+  const double mean = std::exp(log_sum / static_cast<double>(table.rows.size()));
   if (settings.filter.empty())
-    table.headlines = {{"least speed of fixed against llvmpipe", least, 2, true, false}};
+    table.headlines = {{"least speed of fixed against llvmpipe", least, 3, true, false},
+                       {"its geometric mean", mean, 7, true, false}};
   return table;
 }
 

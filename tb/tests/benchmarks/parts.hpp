@@ -30,6 +30,10 @@ Table measure_scaling(const Settings& settings);
 /// The speed of `pru check` on dumps of each shape, beside that of the other build.
 Table measure_check(const Settings& settings);
 
+/// Beside the other build: `tlm` and `cosim` on the cloud or, without one, a sweep of `pru
+/// explore`.
+Table compare_with_release(const Settings& settings);
+
 /// The Python package against C++, each making the fragments of a million points from an array.
 Table compare_with_python(const Settings& settings);
 

@@ -231,7 +231,7 @@ TEST(Mesa, AttenuatedSpritesAgree) {
   expect_agreement({.sprite = true, .attenuated = true}, kPoints / 100);
 }
 
-/// The differences in docs/rules.md, which were seen in one release.
+/// The differences in docs/reference/rules.md, which were seen in one release.
 class KnownDifferences : public testing::Test {
  protected:
   void SetUp() override {

@@ -124,7 +124,7 @@ TEST(SceneSyntax, AnyStatementWithAnyWordsIsReadOrRefused) {
 }
 
 TEST(SceneSyntax, TheManualNamesEveryStatement) {
-  const std::string manual = read_file(source_dir() / "docs/scenes.md");
+  const std::string manual = read_file(source_dir() / "docs/reference/scenes.md");
   for (std::string_view name : io::scene_statement_names()) {
     // Calls are listed by their stems, with the suffixes in braces.
     while (manual.find("`" + std::string(name)) == std::string::npos &&
