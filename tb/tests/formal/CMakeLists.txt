@@ -2,9 +2,11 @@
 function(pru_add_proof_test name)
   add_test(NAME Proofs.${name} COMMAND ${PROJECT_SOURCE_DIR}/scripts/prove ${ARGN})
   set_tests_properties(Proofs.${name} PROPERTIES LABELS formal TIMEOUT 900
-                       ENVIRONMENT "PRU_NO_INSTALL=1;PRU_BUILD_DIR=${PROJECT_BINARY_DIR}")
+                       ENVIRONMENT "PRU_NO_INSTALL=1;PRU_JOBS=1;PRU_PROGRAM=$<TARGET_FILE:pru>;PRU_BUILD_DIR=${PROJECT_BINARY_DIR}")
 endfunction()
 
+pru_add_proof_test(TheSpritePresetLosesAndChangesNothing --quick setup rows cover unit)
+pru_add_proof_test(Counters --quick counters)
 pru_add_proof_test(Streams --quick fifo stream apb)
 pru_add_proof_test(Walker --quick row_steps walk)
 pru_add_proof_test(Arithmetic --quick isqrt divide scale normalize)

@@ -107,15 +107,29 @@ module prove_apb (
   assign at_watched = access_q && is_state && state_offset[11:2] == watched;
   always_comb assume (watched < pru_pkg::Registers);
 
-  logic written_q;
+  logic written_q, present;
   logic [31:0] value, mask;
 
+  assign present = pru_pkg::PresentRegisters >> watched;
   assign mask  = pru_pkg::Masks >> {watched, 5'd0};
   assign value = written_q ? value_q : 32'(pru_pkg::Resets >> {watched, 5'd0});
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) {written_q, value_q} <= '0;
-    else if (at_watched && pwrite_i && pready) {written_q, value_q} <= {1'b1, pwdata_i & mask};
+    else if (at_watched && pwrite_i && pready && present) {written_q, value_q} <= {1'b1, pwdata_i & mask};
+  end
+
+  // What setup has been passed of it.
+  logic passed_q, holds_watched;
+  logic [31:0] passed_value_q, passed, latest;
+
+  assign holds_watched = write_valid && write_index == watched && present;
+  assign passed = passed_q ? passed_value_q : 32'(pru_pkg::Resets >> {watched, 5'd0});
+  assign latest = ends_write && at_watched && present ? pwdata_i & mask : value;
+
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) {passed_q, passed_value_q} <= '0;
+    else if (holds_watched && write_ready_i) {passed_q, passed_value_q} <= {1'b1, write_data & mask};
   end
 
   always_comb begin
@@ -124,7 +138,8 @@ module prove_apb (
     waits_only_for_setup : assert (pready == (!access_q || !pwrite_i || !is_state || had_room_q));
     flushes_once : assert (flush == (access_q && pwrite_i && is_flush));
     state_follows :
-    assert (32'(state >> {watched, 5'd0}) == (ends_write && at_watched ? pwdata_i & mask : value));
+    assert (32'(state >> {watched, 5'd0}) == (pru_pkg::WritesInFlight != 0 ? latest : passed));
+    setup_gets_every_write : assert (latest == (holds_watched ? write_data & mask : passed));
     errors_by_the_map : assert (pslverr == (access_q && (!mapped || (pwrite_i && read_only))));
     clears_once : assert (clear == (access_q && pwrite_i && is_clear));
     right_counter : assert (!is_counter || counter_index == counter_offset[11:3]);
@@ -136,11 +151,11 @@ module prove_apb (
       reads_features : assert (!is_features || prdata == pru_pkg::FeaturesValue);
       reads_ready : assert (!is_ready || prdata == 32'(had_room_q));
       reads_counter :
-      assert (!is_counter || prdata == (!counter_offset[2] ? counter_q[31:0] :
+      assert (!is_counter || prdata == (!pru_pkg::HasCounters ? '0 : !counter_offset[2] ? counter_q[31:0] :
                                         follows_low ? low_high_q : counter_q[63:32]));
       high_word_kept : cover (follows_low && counter_offset[2] && prdata != counter_q[63:32]);
       written_and_read : cover (at_watched && written_q && prdata == 32'hdead_beef);
-      counter_read : cover (is_counter && counter_offset[2] && prdata != '0);
+      counter_read : cover (is_counter && counter_offset[2] && (prdata != '0) == pru_pkg::HasCounters);
     end
     write_that_waited : cover (write_valid && pready && waited_q);
     write_refused : cover (pslverr && mapped);

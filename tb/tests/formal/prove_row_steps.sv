@@ -3,6 +3,7 @@
 module prove_row_steps (
     input logic            clk_i,
     input logic            rst_ni,
+    input logic            flush_i,
     input logic            en_i,
     input logic            valid_i,
     input pru_pkg::point_t point_i
@@ -15,7 +16,7 @@ module prove_row_steps (
   logic ready;
 
   pru_row_steps dut (
-      .clk_i, .rst_ni, .flush_i(1'b0), .en_i, .point_valid_i(valid_i), .point_ready_o(ready),
+      .clk_i, .rst_ni, .flush_i, .en_i, .point_valid_i(valid_i), .point_ready_o(ready),
       .point_i, .step_o(step));
 
   logic stepped_q;  // step is new, and belongs to point_q.
@@ -29,11 +30,13 @@ module prove_row_steps (
   assign probes = probes_before_q | (stepped_q ? step.edges.probe : '0);
   assign row = (point_q.y.first >> 1) + rows_before_q;
   assign last_row = point_q.y.last >> 1;
-  assign smooth = point_q.shared.style.shape == pru_pkg::ShapeSmooth;
+  assign smooth = point_q.shared.style.shape == pru_pkg::ShapeSmooth && pru_pkg::HasSmooth;
   assign wanted = smooth ? {point_q.x.cut_high, point_q.x.cut_low || point_q.y.cut_low} : '0;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
+      {stepped_q, open_q, rows_before_q, probes_before_q} <= '0;
+    end else if (flush_i) begin
       {stepped_q, open_q, rows_before_q, probes_before_q} <= '0;
     end else begin
       stepped_q <= en_i && valid_i;
@@ -44,7 +47,14 @@ module prove_row_steps (
 
   always_ff @(posedge clk_i) if (en_i && valid_i) point_q <= point_i;
 
-  // The box is not empty, and a point stays until it is taken.
+  // A step stays while the next stage waits.
+  logic rested_q = 1'b0;
+  pru_pkg::row_t step_q;
+
+  always_ff @(posedge clk_i) {rested_q, step_q} <= {!(en_i && valid_i), step};
+  always_comb step_stays : assert (!rested_q || step == step_q);
+
+  // The box is not empty, and a point stays until it is taken: prove_setup and prove_unit show both.
   initial assume (!rst_ni);
   always_comb assume (point_i.y.first <= point_i.y.last && (!open_q || point_i == point_q));
 
@@ -53,6 +63,7 @@ module prove_row_steps (
   endfunction
 
   always_comb begin
+    ready_with_a_step : assert (!ready || en_i);
     if (stepped_q) begin
       rows_in_order : assert (step.quad_y == row);
       in_bounds : assert (row <= last_row);
@@ -62,13 +73,15 @@ module prove_row_steps (
               {point_q.shared, point_q.scale, point_q.x.centre, point_q.width});
       if (is_row) begin
         mask_is_the_box : assert (step.row_mask == {in_box({row, 1'b1}), in_box({row, 1'b0})});
+        offset_of_the_row :
+        assert (step.dy == pru_pkg::OffsetWidth'({row, 1'b1, {pru_pkg::SubpixelBits{1'b0}}} - point_q.y.centre));
         whole_row : assert ({step.first_x, step.last_x} == {point_q.x.first, point_q.x.last});
         probes_came_first : assert (probes == wanted);
       end else begin
         probe_draws_nothing : assert (step.row_mask == '0 && step.first_x == step.last_x);
         each_probe_once : assert ((step.edges.probe & (probes_before_q | ~wanted)) == '0);
       end
-      slowest_two_rows : cover (!open_q && rows == 2 && probes == 2'b11);
+      slowest_two_rows : cover (!open_q && rows == 2 && probes == {2{pru_pkg::HasSmooth}});
       single_step : cover (!open_q && rows == 1 && probes == '0);
       top_of_the_screen : cover (!open_q && rows == 2 && &step.quad_y);
     end

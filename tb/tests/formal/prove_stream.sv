@@ -54,6 +54,7 @@ module prove_stream #(
   always_comb begin
     no_overflow : assert (count <= Most);
     oldest_first : assert (!out_valid || (count != 0 && out_data == items[Width-1:0]));
+    for (int k = 1; k < Interval; k++) assert ((held & held >> k) == '0);
     comes_out : assert (waited_q < Depth);
     filled_stalled_and_drained : cover (rst_ni && was_full_q && count == 0);
     longest_wait : cover (waited_q == Depth - 1);

@@ -3,6 +3,7 @@
 module prove_walk (
     input logic          clk_i,
     input logic          rst_ni,
+    input logic          flush_i,
     input logic          en_i,
     input pru_pkg::row_t row_i
 );
@@ -14,18 +15,20 @@ module prove_walk (
   logic last, walked_q;
   logic [PixelWidth:0] quads_q, column, column_q;  // The row's quads so far; the next; the latest.
 
-  pru_walk dut (.clk_i, .rst_ni, .flush_i(1'b0), .en_i, .row_i, .last_o(last), .place_o(place));
+  pru_walk dut (.clk_i, .rst_ni, .flush_i, .en_i, .row_i, .last_o(last), .place_o(place));
 
   assign column = (row_i.first_x >> 1) + quads_q;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) {walked_q, quads_q} <= '0;
+    else if (flush_i) {walked_q, quads_q} <= '0;
     else if (en_i) {walked_q, quads_q} <= {1'b1, last ? {(PixelWidth + 1) {1'b0}} : quads_q + 1'b1};
   end
 
   always_ff @(posedge clk_i) if (en_i) {row_q, column_q} <= {row_i, column};
 
-  // The span is not empty, and a row stays until its last quad is taken.
+  // The span is not empty, and a row stays until its last quad is taken: prove_row_steps,
+  // prove_rows and prove_unit show both.
   initial assume (!rst_ni);
   always_comb assume (row_i.first_x <= row_i.last_x && (quads_q == 0 || row_i == row_q));
 

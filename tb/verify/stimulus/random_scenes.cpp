@@ -179,6 +179,9 @@ Scene soak_scene(const Scope& scope, std::uint64_t seed, std::uint64_t number, i
       .extreme = random.chance(0.3), .state_change = 0.05, .window = 48, .scope = &scope};
   Scene scene{"soak." + std::to_string(number), random_commands(random, points, options),
               Traffic{random.pick(kChances), random.pick(kChances), random.bits() >> 32}};
+  // One scene in four is cut short and started again, by a reset or by a flush.
+  if (random.chance(0.25)) scene.disturbances.reset_after = random.integer(1, points);
+  scene.disturbances.flush = scene.disturbances.reset_after > 0 && random.chance(0.5);
   scope.fit(scene, 10 * kMostRandomPixels);
   return scene;
 }

@@ -1,4 +1,5 @@
-// The directed scenes about how a point gets its size. docs/test-plan.md has the aim of each.
+// The directed scenes about how a point gets its size. docs/design/test-plan.md has the aim of
+// each.
 #pragma once
 
 #include "tb/verify/stimulus/sketch.hpp"
