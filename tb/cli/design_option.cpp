@@ -74,8 +74,8 @@ void DesignOption::declare(Options& options, ConfigOptions& config, ProfileOptio
   foreign_ = foreign;
   options.path("design", "FILE", path_,
                foreign != nullptr
-                   ? "A design file: your RTL, what it has, and its ports. Options go over it"
-                   : "A design file, of which the profile is read. Options go over it");
+                   ? "A design file: your RTL, what it has, and its ports. Options override it"
+                   : "A design file, of which the profile is read. Options override it");
   options.after_parsing([this, &options, &config, profile] {
     const bool is_remote = foreign_ != nullptr && foreign_->rtl.remote;
     if (path_.empty() && !is_remote) return;

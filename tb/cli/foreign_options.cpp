@@ -29,7 +29,8 @@ void ForeignOptions::declare(Options& options) {
   options.text("parameter", "NAME=VALUE", rtl.parameters, "A parameter of the top module");
   options.text("verilator", "WORD", verilator_arguments,
                "One more word for Verilator, as in --verilator=--assert");
-  options.flag("counters", rtl.counters, "It has our whole register map, with the counters");
+  options.flag("counters", rtl.counters,
+               "Your design has our whole register map, so check its reads and counters");
   options.number("patience", "CYCLES", rtl.patience, 1, 1'000'000'000'000,
                  "For how long it may be silent before that is a hang; about 190,000 by default");
 }

@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
+#include <map>
 
 #include "pru/core/version.hpp"
+#include "tb/cli/manual_tables.hpp"
 #include "tb/util/escape.hpp"
 
 namespace pru::cli {
@@ -127,10 +130,38 @@ std::string program_help(const Subcommands& commands) {
   }
   return fmt::format(
       "Usage: pru COMMAND [ARGUMENTS] [OPTIONS]\n"
-      "       pru --help | --version | --manual | --completion\n\n"
+      "       pru --help | --version | --manual | --reference | --completion\n\n"
       "{}\nCommands:\n{}\nExamples:\n{}\n"
       "'pru COMMAND --help' gives a command's options.\nExit status: {}\n",
       wrap(kPurpose), list, examples, kExitStatus);
+}
+
+std::string options_reference(const Subcommands& commands) {
+  std::string text;
+  std::map<std::string, std::string> first_with;  // By the rows of a section, the command.
+  for (const auto& command : commands) {
+    const About about = command->about();
+    const std::vector<Option> options = listed_options(*command);
+    text += fmt::format("\n## pru {}\n\n    {}\n\n{}.\n\n| Option | Meaning |\n|---|---|\n",
+                        about.name, synopsis(about, options), about.summary);
+    for (auto option = options.begin(); option != options.end();) {
+      const std::string& section = option->section;
+      std::string rows;
+      for (; option != options.end() && option->section == section; ++option) {
+        rows += fmt::format("| `{}` | {} |\n", boost::replace_all_copy(option->label(), "|", "\\|"),
+                            table_cell(option->full_help()));
+      }
+      const std::string& first = first_with.try_emplace(rows, about.name).first->second;
+      if (first != about.name && std::ranges::count(rows, '\n') > 2) {
+        text += fmt::format("| **{0}** | As for [`pru {1}`](#pru-{1}) |\n", section, first);
+      } else {
+        text +=
+            (section == "Arguments" || section == "Options" ? "" : "| **" + section + "** | |\n") +
+            rows;
+      }
+    }
+  }
+  return text + '\n';
 }
 
 std::string command_help(Subcommand& command) {

@@ -14,4 +14,7 @@ std::string command_help(Subcommand& command);
 std::string manual_page(const Subcommands& commands);
 std::string bash_completion(const Subcommands& commands);
 
+/// Every command's options, as Markdown.
+std::string options_reference(const Subcommands& commands);
+
 }  // namespace pru::cli

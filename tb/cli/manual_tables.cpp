@@ -2,8 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <set>
+
+#include "pru/check/profile_keys.hpp"
 #include "pru/core/presets.hpp"
 #include "pru/core/registers.hpp"
+#include "tb/sim/ports/port_map.hpp"
 
 namespace pru::cli {
 namespace {
@@ -63,6 +68,42 @@ std::string manual_key_table() {
     text += fmt::format(" {} |\n", key.meaning);
   }
   return text;
+}
+
+std::string manual_profile_table() {
+  const check::Profile usual = check::Profile::of(Config{}.resolved());
+  std::string text = "| Key | Value | Meaning | Default |\n|---|---|---|---|\n";
+  for (const check::ProfileKey& key : check::profile_keys()) {
+    const std::vector<std::string> values = key.print(usual);
+    const bool is_short = values.size() == 1 && values[0].size() < 24;
+    text += fmt::format("| `{}` | {} | {} | {} |\n", key.name,
+                        key.meta.empty() ? "yes or no" : table_cell(key.meta), table_cell(key.help),
+                        is_short ? table_cell(values[0]) : "");
+  }
+  return text;
+}
+
+std::string manual_port_key_table() {
+  std::map<std::string, std::set<std::string>> groups;
+  for (const std::string& key : ports::port_keys()) {
+    const std::size_t end = key.find('.') + 1;
+    groups[key.substr(0, end)].insert(key.substr(end));
+  }
+  std::string text = "| Prefix | Keys |\n|---|---|\n";
+  for (const auto& [prefix, keys] : groups) {
+    text += fmt::format("| {} | `{}` |\n", prefix.empty() ? "none" : '`' + prefix + '`',
+                        fmt::join(keys, "`, `"));
+  }
+  return text;
+}
+
+std::string table_cell(std::string_view text) {
+  std::string cell;
+  for (const char c : text) {
+    if (std::string_view("|*<\\").find(c) != std::string_view::npos) cell += '\\';
+    cell += c;
+  }
+  return cell;
 }
 
 }  // namespace pru::cli

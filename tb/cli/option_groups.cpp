@@ -74,7 +74,7 @@ void ConfigOptions::declare(Options& options) {
     settings.push_back(setting);
   };
   Option& set = options.custom("set", "KEY=VALUE", add,
-                               "Set one key, over the file; 'pru config --keys' lists them");
+                               "Set one key, overriding the file; 'pru config --keys' lists them");
   for (const ConfigKey& key : config_keys()) set.choices.emplace_back(key.name);
   set.repeatable();
 }

@@ -19,7 +19,8 @@ namespace {
 bool is_help_word(const std::string& word) { return word == "--help" || word == "-h"; }
 
 Subcommand& find_command(const std::string& word, const Subcommands& commands) {
-  std::vector<std::string> names{"help", "--help", "--version", "--manual", "--completion"};
+  std::vector<std::string> names{"help",     "--help",      "--version",
+                                 "--manual", "--reference", "--completion"};
   for (const auto& command : commands) {
     names.push_back(command->about().name);
     if (same_word(names.back(), word)) return *command;
@@ -64,6 +65,8 @@ int dispatch(std::vector<std::string> words, const Subcommands& commands, std::s
     print(fmt::format("pru {}\n", version()));
   } else if (words[0] == "--manual") {
     print(manual_page(commands));
+  } else if (words[0] == "--reference") {
+    print(options_reference(commands));
   } else if (words[0] == "--completion") {
     print(bash_completion(commands));
   } else {

@@ -5,9 +5,12 @@
 
 namespace pru::explore {
 
-/// area_estimate, and its part for each module, with no synthesis. It counts the flip-flops, adder
-/// bits and multiplier cells that the RTL has at this configuration, each at the area that
-/// synthesis gives one. docs/presets.md has its error.
+/// area_estimate, and its part for each module, with no synthesis. A part is a sum of products of
+/// area_inputs(). scripts/fit-area chooses the products and their prices, from synthesis.
 Figures estimate_area(const Config& resolved);
+
+/// What an area may depend on: widths in bits, numbers of registers and table entries, and
+/// switches, which are 0 or 1 and whose names start with "is_".
+Figures area_inputs(const Config& resolved);
 
 }  // namespace pru::explore

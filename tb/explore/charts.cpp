@@ -82,6 +82,8 @@ std::string svg_series(const Series& series, const Scale& x, const Scale& y) {
     const std::string tip = mark.tip.empty() ? series.name + " = " + figure_text(mark.y) : mark.tip;
     dots += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}"><title>{}</title></circle>)",
                         x.place(mark.x), y.place(mark.y), series.radius, util::xml_escape(tip));
+    if (mark.label.empty()) continue;
+    dots += svg_text(x.place(mark.x), y.place(mark.y) + 18, "middle", mark.label);
   }
   return fmt::format(
       R"(<g fill="{0}"><polyline points="{1}" fill="none" stroke="{0}" stroke-width="1.5"/>{2}</g>)",

@@ -13,7 +13,8 @@ struct Series {
   struct Mark {
     double x;
     double y;
-    std::string tip{};  ///< Shown under the pointer.
+    std::string tip{};    ///< Shown under the pointer.
+    std::string label{};  ///< Shown beside the mark.
   };
 
   std::string name;

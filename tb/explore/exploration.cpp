@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "pru/core/presets.hpp"
+#include "tb/explore/architecture.hpp"
 #include "tb/explore/charts.hpp"
 #include "tb/explore/summary.hpp"
 #include "tb/sim/cosim/engines.hpp"
@@ -41,7 +43,7 @@ void measure_space(const Question& question, Lab& lab, std::vector<std::string>&
         (void)question.space.at_top().resolved();
       } catch (const InputError& error) {
         throw InputError(
-            fmt::format("the search starts from the keys' best values, where {}", error.what()));
+            fmt::format("the search starts from the keys' highest values, where {}", error.what()));
       }
     }
   } else {
@@ -52,6 +54,10 @@ void measure_space(const Question& question, Lab& lab, std::vector<std::string>&
                                     count_text(listing.refused, "combination"),
                                     listing.first_refusal));
     }
+  }
+  if (const Results found = meeting(lab, question.requirements);
+      question.architecture && !found.empty()) {
+    measure_around(question.space, found.front()->config, lab);
   }
   std::string line = "measured " + count_text(lab.results().size(), "configuration");
   if (question.needs_descent())
@@ -66,6 +72,19 @@ void synthesize_each(const Results& candidates, const Question& question, Lab& l
     lab.add_figures(result->config, synthesize(result->config, question.synthesis));
     summarize_synthesis(*result, findings);
   }
+}
+
+void measure_presets(const Lab& lab, Findings& findings) {
+  std::vector<std::string_view> names;
+  std::vector<Config> configs;
+  for (const Preset& preset : kPresets) {
+    if (!can_draw(preset.config.resolved(), lab.reference())) continue;
+    names.push_back(preset.name);
+    configs.push_back(preset.config.resolved());
+  }
+  auto name = names.begin();
+  for (const Result& result : lab.measure_aside(configs))
+    findings.presets.emplace_back(*name++, result);
 }
 
 void choose_best(const Question& question, Lab& lab, Findings& findings) {
@@ -91,7 +110,7 @@ bool Question::needs_descent() const {
 }
 
 bool Question::needs_timing() const {
-  const auto timed = [](const Metric* one) { return one->basis == Metric::Basis::kTiming; };
+  const auto timed = [](const Metric* one) { return one->is_throughput(); };
   return timing || (metric != nullptr && timed(metric)) ||
          std::ranges::any_of(requirements, timed, &Requirement::metric) ||
          std::ranges::any_of(space.axes, &Axis::is_timing);
@@ -108,7 +127,9 @@ Findings answer(const Question& question, Lab& lab) {
   }
   if (question.metric != nullptr) require_measured(*question.metric, lab);
   if (findings.metric == nullptr) findings.metric = &telling_metric(lab);
-  findings.front = pareto_front(lab, *findings.metric);
+  findings.front = pareto_front(lab, *findings.metric, question.requirements);
+  findings.around_best = question.architecture;
+  if (lab.results().size() > 1) measure_presets(lab, findings);
   if (!question.requirements.empty()) {
     choose_best(question, lab, findings);
     return findings;
@@ -134,7 +155,7 @@ bool cosimulate_best(Findings& findings, const MessageHandler& notify) {
   engine->finish();
   for (const cosim::Failure& mismatch : report.mismatches) notify(mismatch.message);
   findings.summary.push_back(fmt::format("co-simulated with the RTL: {}, {} mismatches",
-                                         count_text(report.rtl.fragments, "fragment"),
+                                         count_text(report.model.fragments, "fragment"),
                                          report.mismatch_count));
   return report.mismatch_count == 0 && report.rtl_finished;
 }

@@ -14,7 +14,8 @@ struct Question {
   const Metric* metric = nullptr;  ///< For the Pareto front; null: chosen from the results.
   std::size_t to_synthesize = 0;   ///< How many configurations.
   SynthesisOptions synthesis{};
-  bool timing = false;  ///< Measure throughput, even if nothing else asks for it.
+  bool timing = false;        ///< Measure throughput, even if nothing else asks for it.
+  bool architecture = false;  ///< The space is from widen_to_architecture().
 
   /// Whether it is answered by descend(), and not by measuring the whole space.
   [[nodiscard]] bool needs_descent() const;

@@ -42,6 +42,8 @@ constexpr auto kMetrics = std::to_array<Metric>({
     {"attenuation_bound", kBound, "Bound on the relative error of attenuation, before snapping"},
     {"points_per_clock", kTiming, "Throughput with no stalls", true},
     {"quads_per_clock", kTiming, "The same, at the output", true},
+    {"frames_per_second", kTiming, "How often a second it draws the whole workload, at --clock-mhz",
+     true},
     {"area_estimate", kEstimate, "Cell area on the OSU 0.18 µm library, in µm²"},
     {"area", kSynthesis, "The same, from Yosys"},
     {"clock_mhz", kSynthesis, "From OpenSTA, before layout", true},

@@ -18,7 +18,7 @@ struct Metric {
     kSlide,      ///< Every position within a pixel, up to kExhaustiveSlideBits.
     kBound,      ///< Derived, for every input.
     kTiming,     ///< The SystemC model on the workload.
-    kEstimate,   ///< A formula.
+    kEstimate,   ///< A formula, fitted to synthesis.
     kSynthesis,  ///< Yosys and OpenSTA.
   };
 
@@ -28,6 +28,7 @@ struct Metric {
   bool higher_is_better = false;
 
   [[nodiscard]] bool is_cost() const { return basis >= Basis::kEstimate; }
+  [[nodiscard]] bool is_throughput() const { return basis == Basis::kTiming; }
   /// Such as "sampled" or "derived bound".
   [[nodiscard]] std::string_view basis_text() const;
 };
@@ -38,7 +39,7 @@ std::span<const Metric> metrics();
 const Metric& metric_named(std::string_view name);
 
 /// What is known about one configuration, by metric. A module's part of an area is under
-/// "area.MODULE" or "area_estimate.MODULE".
+/// "area.MODULE" or "area_estimate.MODULE", and a counter of the timed run under "counter.NAME".
 class Figures {
  public:
   /// NaN if it is not known.

@@ -11,7 +11,7 @@ std::string Findings::label(const Result& result) const {
   std::string text;
   for (const Axis& axis : space.axes) {
     const double value = axis.key->get(result.config);
-    std::string setting = fmt::format("{}={}", axis.key->name, value);
+    std::string setting = fmt::format("{}={}", axis.key->name, axis.key->text(value));
     if (!space.one_at_a_time) {
       text += (text.empty() ? "" : " ") + setting;
     } else if (space.along(axis, value) == result.config &&
@@ -22,10 +22,24 @@ std::string Findings::label(const Result& result) const {
   return text.empty() ? "as given" : text;
 }
 
+std::string Findings::short_label(const Result& result) const {
+  constexpr std::size_t kMostLetters = 60;
+  const std::string text = label(result);
+  if (text.size() <= kMostLetters) return text;
+  if (!front.empty() && &result == front.front()) return "smallest on the front";
+  if (!front.empty() && &result == front.back()) return "largest on the front";
+  return result.id;
+}
+
 Results Findings::along(const Axis& axis) const {
   Results line;
   for (const double value : axis.values) {
-    const std::optional<Config> config = space.along(axis, value);
+    std::optional<Config> config = space.along(axis, value);
+    if (around_best && best != nullptr) {
+      Space through = space;
+      through.axes[&axis - space.axes.data()].values = {value};
+      config = through.at(through.place_of(best->config));
+    }
     if (const Result* result = config ? lab.find(*config) : nullptr) line.push_back(result);
   }
   return line;

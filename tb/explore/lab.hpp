@@ -3,12 +3,15 @@
 #include <deque>
 #include <filesystem>
 #include <functional>
+#include <future>
 #include <map>
+#include <mutex>
 #include <span>
 #include <string>
 
 #include "pru/core/config.hpp"
 #include "tb/explore/figures.hpp"
+#include "tb/explore/measure.hpp"
 #include "tb/explore/reference.hpp"
 
 namespace pru::explore {
@@ -20,12 +23,13 @@ struct Result {
 };
 
 struct LabOptions {
-  std::filesystem::path out;
+  std::filesystem::path out{};  ///< If it is empty, nothing is kept.
   unsigned jobs = 1;
   double ripple_size = 1;
   bool timing = false;  ///< Whether to measure the metrics of Basis::kTiming.
   /// Hears how many of one call's configurations are done; never from two threads at once.
   std::function<void(std::size_t done, std::size_t of)> progress{};
+  double clock_mhz = 200;  ///< For frames_per_second.
 };
 
 /// Measures configurations on all cores, and each only once. A result is kept in a folder of its
@@ -40,6 +44,8 @@ class Lab {
   Lab(const Reference& reference, LabOptions options);
 
   void measure(std::span<const Config> resolved);
+  /// The same for configurations that are only for comparison: they are neither listed nor kept.
+  [[nodiscard]] std::vector<Result> measure_aside(std::span<const Config> resolved) const;
   /// Null if it has not been measured.
   [[nodiscard]] const Result* find(const Config& resolved) const;
   /// Whether a run before this one, or beside it, has measured it.
@@ -57,6 +63,17 @@ class Lab {
   static std::filesystem::path folder(const Result& result) { return "runs/" + result.id; }
 
  private:
+  /// Measurements that several configurations share, by the id of the keys that matter to them.
+  class Memo {
+   public:
+    Measurement get(const Config& keys, const std::function<Measurement()>& measure);
+
+   private:
+    std::mutex mutex_;
+    std::map<std::string, std::shared_future<Measurement>> known_;
+  };
+
+  [[nodiscard]] Measurement measure_values(const Config& config) const;
   bool load(Result& result) const;
   void measure_one(Result& result) const;
   void save(const Result& result) const;
@@ -67,6 +84,8 @@ class Lab {
   std::deque<Result> results_;
   std::map<std::string, Result*> by_id_;
   std::size_t reused_ = 0;
+  mutable Memo errors_;
+  mutable Memo probes_;
 };
 
 }  // namespace pru::explore

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
+#include <mutex>
 
 #include "pru/fixed/engine.hpp"
 #include "pru/io/image/image_sink.hpp"
@@ -24,6 +26,21 @@ struct Spread {
     if (error <= largest) return;
     largest = error;
     where = {tag, x, y};
+  }
+
+  /// The magnitudes for a quad's pixels, of which so many count; those of the others are 0.
+  [[gnu::always_inline]] void add(const std::array<double, 4>& errors, unsigned counted,
+                                  const Quad& quad) {
+    const auto [a, b, c, d] = errors;
+    sum += (a + b) + (c + d);
+    squares += (a * a + b * b) + (c * c + d * d);
+    count += counted;
+    const double most = std::max(std::max(a, b), std::max(c, d));
+    if (most <= largest) [[likely]]
+      return;
+    largest = most;
+    const auto p = static_cast<int>(std::ranges::find(errors, most) - errors.begin());
+    where = {quad.tag, quad.x + p % 2, quad.y + p / 2};
   }
 
   double largest = 0;
@@ -62,6 +79,10 @@ class Meter : public Sink {
     }
     for (const Quad& quad : burst.quads) {
       const Stretch::Entry& right = entry(quad.tag);
+      if (right.shape == Shape::kSmooth && right.fragments > 0) {
+        take_smooth_quad(quad, right);
+        continue;
+      }
       for (int p = 0; p < 4; ++p) {
         if (quad.mask[p] != 0) take_pixel(quad, p, right);
       }
@@ -116,6 +137,41 @@ class Meter : public Sink {
     size.add(actual.width - right.width, tag);
     fade.add(actual.fade - right.fade, tag);
     set_up_[tag - stretch_->first] = 1;
+  }
+
+  // take_pixel() for all four. Which of them are fragments cannot be predicted, so it does not ask.
+  void take_smooth_quad(const Quad& quad, const Stretch::Entry& right) {
+    const Box& box = right.bounds;
+    const unsigned columns = box.x1 - box.x0;
+    const unsigned rows = box.y1 - box.y0;
+    const Stretch::Pixel* const pixels = &stretch_->pixels[right.first_pixel];
+    std::uint8_t* const seen = &seen_[right.first_pixel];
+    const double full_alpha = right.alpha;
+    const double step = coverage_step_;
+    std::array<double, 4> coverages;
+    std::array<double, 4> alphas;
+    unsigned drawn = 0;
+    unsigned matched = 0;
+#pragma GCC unroll 4
+    for (int p = 0; p < 4; ++p) {
+      const unsigned i = quad.x + p % 2 - box.x0;
+      const unsigned j = quad.y + p / 2 - box.y0;
+      const unsigned is_drawn = quad.mask[p] != 0 ? 1 : 0;
+      const unsigned inside = is_drawn & (i < columns ? 1 : 0) & (j < rows ? 1 : 0);
+      const unsigned at = (j * columns + i) & -inside;
+      const unsigned both = inside & (pixels[at].mask != 0 ? 1 : 0);
+      const auto exact =
+          std::bit_cast<float>(std::bit_cast<unsigned>(pixels[at].coverage) & -inside);
+      coverages[p] = std::abs(quad.coverage[p] * step - exact);
+      alphas[p] = std::abs(quad.alpha[p] * (1 / 255.0) - full_alpha * exact);
+      seen[at] |= both;
+      drawn += is_drawn;
+      matched += both;
+    }
+    coverage.add(coverages, drawn, quad);
+    alpha.add(alphas, drawn, quad);
+    matched_[quad.tag - stretch_->first] += matched;
+    wrong_pixels += drawn - matched;
   }
 
   void take_pixel(const Quad& quad, int p, const Stretch::Entry& right) {
@@ -256,7 +312,9 @@ io::Image draw_picture(const Config& resolved, const Workload& workload) {
   return image.take_image();
 }
 
-Figures measure_timing(const Config& resolved, const Workload& workload) {
+Figures measure_timing(const Config& resolved, const Workload& workload, double clock_mhz) {
+  static std::mutex one_kernel;  // SystemC keeps the current simulation in a global.
+  const std::scoped_lock lock(one_kernel);
   SinkTee nobody;
   const auto engine = tlm::make_engine(resolved, nobody);
   workload.replay(*engine);
@@ -265,6 +323,10 @@ Figures measure_timing(const Config& resolved, const Workload& workload) {
   Figures figures;
   figures.set("points_per_clock", static_cast<double>(counters.points) / cycles);
   figures.set("quads_per_clock", static_cast<double>(counters.quads) / cycles);
+  figures.set("frames_per_second", 1e6 * clock_mhz / cycles);
+  for (std::size_t n = 0; n < Counters::kCount; ++n) {
+    figures.set("counter." + Counters::name(n), static_cast<double>(counters[n]));
+  }
   return figures;
 }
 

@@ -27,8 +27,8 @@ Measurement measure_errors(const Config& resolved, const Reference& reference);
 /// What `fixed` draws. The reference must have a picture.
 io::Image draw_picture(const Config& resolved, const Workload& workload);
 
-/// The throughput of the SystemC model. Call it from one thread only.
-Figures measure_timing(const Config& resolved, const Workload& workload);
+/// The throughput and the counters of the SystemC model. Threads that call it take turns.
+Figures measure_timing(const Config& resolved, const Workload& workload, double clock_mhz);
 
 /// Points with one state, as a scene that starts with `comment`.
 std::string scene_of(const std::string& comment, const State& state, const Canvas& canvas,

@@ -124,8 +124,9 @@ Html pictures_side_by_side(const Findings& findings, const Results& shown) {
   std::vector<std::vector<Html>> rows(5, {Html()});
   std::optional<Box> detail;
   for (const Result* result : shown) {
-    header.emplace_back(findings.label(*result));
-    rows[4].push_back(slide_panel(result->config, ripple_size));
+    header.emplace_back(findings.short_label(*result) + (result == findings.best ? " (best)" : ""));
+    rows[4].push_back(result->config.with_smooth != 0 ? slide_panel(result->config, ripple_size)
+                                                      : Html());
     if (!reference.picture()) continue;
     const io::Image& right = *reference.picture();
     const io::Image actual = draw_picture(result->config, reference.workload());

@@ -86,6 +86,7 @@ Reference::Reference(const Workload& workload, const exact::Limits& limits, std:
     for (const Stretch::Entry& entry : part->points) {
       double& size = is_disc(entry.shape) ? needs_.disc_size : needs_.other_size;
       size = std::max(size, entry.width);
+      if (entry.fragments > 0) needs_.shapes |= 1U << static_cast<unsigned>(entry.shape);
       needs_.samples = std::max<int>(needs_.samples, entry.samples);
     }
     firsts_.push_back(first);

@@ -47,6 +47,7 @@ class Reference {
     double disc_size = 0;
     double other_size = 0;
     int samples = 1;
+    unsigned shapes = 0;  ///< A bit for each Shape that is drawn.
   };
 
   /// The workload must outlive this.

@@ -34,6 +34,8 @@ class Descent {
   }
 
  private:
+  static constexpr std::size_t kMostAtOnce = 32;
+
   void measure(const std::vector<Place>& places) {
     std::vector<Config> configs;
     for (const Place& place : places) {
@@ -64,7 +66,6 @@ class Descent {
 
   // What each key needs while all the others are at the top. A long axis is bisected.
   Place least_of_each_axis() {
-    constexpr std::size_t kMostAtOnce = 32;
     Place least(top_.size());
     for (std::size_t a = 0; a < top_.size(); ++a) {
       std::size_t low = 0;
@@ -104,19 +105,49 @@ class Descent {
     return best;
   }
 
-  // Steps down are tried alone first, since they are few.
-  std::optional<Place> cheaper_neighbour(const Place& place) {
-    std::vector<Place> lowered;
-    std::vector<Place> traded;
+  // Any lower value of one key, since a FIFO of no slots may pass more than one of a single slot.
+  [[nodiscard]] std::vector<Place> lowered(const Place& place) const {
+    std::vector<Place> near;
     for (std::size_t a = 0; a < place.size(); ++a) {
-      if (place[a] == 0) continue;
-      lowered.push_back(with(place, a, place[a] - 1));
-      for (std::size_t b = 0; b < place.size(); ++b) {
-        if (b != a && place[b] < top_[b]) traded.push_back(with(lowered.back(), b, place[b] + 1));
+      const std::size_t reach = space_.axes[a].is_timing() ? kMostAtOnce : 1;
+      for (std::size_t down = 1; down <= std::min(place[a], reach); ++down) {
+        near.push_back(with(place, a, place[a] - down));
       }
     }
-    for (std::vector<Place>& near : std::array{lowered, traded}) {
-      std::erase_if(near, [&](const Place& next) { return area(next) >= area(place); });
+    return near;
+  }
+
+  // A key goes down, and `raises` steps up make good for it. Timing keys change no value, and
+  // the others hardly change the timing, so the two kinds are not traded for each other.
+  [[nodiscard]] std::vector<Place> traded(const Place& place, int raises) const {
+    std::vector<Place> near;
+    for (const Place& lower : lowered(place)) {
+      const std::size_t a = std::ranges::mismatch(lower, place).in1 - lower.begin();
+      add_raised(lower, a, 0, raises, area(place), near);
+    }
+    return near;
+  }
+
+  void add_raised(const Place& place, std::size_t lowered_axis, std::size_t first, int raises,
+                  double most_area, std::vector<Place>& near) const {
+    if (raises == 0) return near.push_back(place);
+    const bool timing = space_.axes[lowered_axis].is_timing();
+    for (std::size_t b = first; b < place.size(); ++b) {
+      if (b == lowered_axis || place[b] == top_[b] || space_.axes[b].is_timing() != timing)
+        continue;
+      const Place raised = with(place, b, place[b] + 1);
+      if (area(raised) < most_area)
+        add_raised(raised, lowered_axis, b, raises - 1, most_area, near);
+    }
+  }
+
+  // The nearer neighbours are tried first, since they are fewer.
+  std::optional<Place> cheaper_neighbour(const Place& place) {
+    for (int raises = 0; raises <= 2; ++raises) {
+      std::vector<Place> near = traded(place, raises);
+      // The last round is the largest, so it is only for a gain that matters.
+      const double most_area = area(place) * (raises == 2 ? 0.995 : 1);
+      std::erase_if(near, [&](const Place& next) { return area(next) >= most_area; });
       measure(near);
       std::erase_if(near, [&](const Place& next) { return shortfall(next) > 0; });
       if (!near.empty()) return std::ranges::min(near, {}, [&](const Place& p) { return area(p); });
@@ -130,10 +161,64 @@ class Descent {
   Place top_;
 };
 
+/// The widest operators have no table, so with one the search starts from fewer bits.
+void trim_for_table(Space& space, std::string_view method, std::string_view width) {
+  const auto axis = std::ranges::find(space.axes, &config_key(width), &Axis::key);
+  if (axis == space.axes.end() || config_key(method).get(space.base) != Config::kTable) return;
+  Space alone = space;
+  alone.base.coverage_method = Config::kCordic;
+  alone.base.coord_method = Config::kDivide;
+  alone.base.set(method, "table");
+  Place top = alone.top();
+  std::size_t& highest = top[axis - space.axes.begin()];
+  while (highest > 0 && !alone.at(top)) --highest;
+  axis->values.resize(highest + 1);
+}
+
 }  // namespace
 
 void descend(const Space& space, std::span<const Requirement> requirements, Lab& lab) {
-  Descent(space, requirements, lab).run();
+  Space fixed = space;
+  const auto method = std::ranges::find_if(fixed.axes, &Axis::is_method);
+  if (method == fixed.axes.end()) {
+    trim_for_table(fixed, "coverage_method", "coverage_bits");
+    trim_for_table(fixed, "coord_method", "coord_bits");
+    return Descent(fixed, requirements, lab).run();
+  }
+  const Axis choices = *method;
+  fixed.axes.erase(method);
+  for (const double value : choices.values) {
+    fixed.base.set(choices.key->name, choices.key->text(value));
+    descend(fixed, requirements, lab);
+  }
+}
+
+void measure_around(const Space& space, const Config& centre, Lab& lab) {
+  const Place middle = space.place_of(centre);
+  const Place top = space.top();
+  std::vector<Config> configs;
+  const auto add = [&](const Place& place) {
+    if (const auto config = space.at(place)) configs.push_back(*config);
+  };
+  for (std::size_t a = 0; a < middle.size(); ++a) {
+    Place place = middle;
+    for (place[a] = 0; place[a] <= std::min<std::size_t>(top[a], 32); ++place[a]) add(place);
+  }
+  // All the widths together, and all the rates with and without FIFOs and spans.
+  for (int shift = -6; shift <= 6; ++shift) {
+    Place widths = middle;
+    Place rates = middle;
+    Place bare = middle;
+    for (std::size_t a = 0; a < middle.size(); ++a) {
+      const ConfigKey& key = *space.axes[a].key;
+      const auto shifted = std::clamp<std::int64_t>(middle[a] + shift, 0, top[a]);
+      if (key.kind == ConfigKey::Kind::kOuter && key.name.ends_with("_bits")) widths[a] = shifted;
+      if (key.kind == ConfigKey::Kind::kRate) rates[a] = bare[a] = shifted;
+      if (key.kind == ConfigKey::Kind::kFifo) bare[a] = 0;
+    }
+    for (const Place& place : {widths, rates, bare}) add(place);
+  }
+  lab.measure(configs);
 }
 
 Results meeting(const Lab& lab, std::span<const Requirement> requirements) {
@@ -147,12 +232,22 @@ Results meeting(const Lab& lab, std::span<const Requirement> requirements) {
   return found;
 }
 
-Results pareto_front(const Lab& lab, const Metric& metric) {
+std::vector<Requirement> limits_beside(const Metric& metric,
+                                       std::span<const Requirement> requirements) {
+  std::vector<Requirement> others;
+  std::ranges::copy_if(requirements, std::back_inserter(others), [&](const Requirement& one) {
+    return !one.metric->is_cost() && one.metric->is_throughput() != metric.is_throughput();
+  });
+  return others;
+}
+
+Results pareto_front(const Lab& lab, const Metric& metric,
+                     std::span<const Requirement> requirements) {
   const auto badness = [&](const Result* result) {
     return result->figures[metric.name] * (metric.higher_is_better ? -1 : 1);
   };
   Results front;
-  for (const Result* result : by_rising_area(lab)) {
+  for (const Result* result : meeting(lab, limits_beside(metric, requirements))) {
     if (!(badness(result) < (front.empty() ? HUGE_VAL : badness(front.back())))) continue;
     if (!front.empty() && estimated_area(front.back()) == estimated_area(result)) front.pop_back();
     front.push_back(result);

@@ -26,6 +26,7 @@ Config placed(const Space& space, const Space::Place& place) {
   for (std::size_t a = 0; a < place.size(); ++a) {
     config = with_value(config, *space.axes[a].key, space.axes[a].values[place[a]]);
   }
+  if (space.squares_follow_discs) config.max_size = std::max(config.max_size, config.max_disc_size);
   return config;
 }
 
@@ -99,8 +100,8 @@ Axis Axis::parse(std::string_view text) {
     start = end + 1;
   }
   if (axis.key->kind == ConfigKey::Kind::kRate && !std::ranges::all_of(axis.values, is_rtl_rate)) {
-    throw InputError(fmt::format("{} has a cost only at the RTL's rates: 1, 1/2, 1/4, 1/8 and 1/16",
-                                 axis.key->name));
+    throw InputError(
+        fmt::format("{} has a cost only at the RTL's rates: {}", axis.key->name, kRtlRates));
   }
   std::ranges::sort(axis.values);
   axis.values.erase(std::unique(axis.values.begin(), axis.values.end()), axis.values.end());
@@ -164,6 +165,15 @@ Space::Place Space::top() const {
 
 std::optional<Config> Space::at(const Place& place) const {
   return resolved_if_valid(placed(*this, by_value(*this, place)));
+}
+
+Space::Place Space::place_of(const Config& resolved) const {
+  Place place;
+  for (const Axis& axis : axes) {
+    const auto above = std::ranges::upper_bound(axis.values, axis.key->get(resolved));
+    place.push_back(std::max<std::ptrdiff_t>(above - axis.values.begin(), 1) - 1);
+  }
+  return by_value(*this, place);
 }
 
 Config Space::at_top() const { return placed(*this, by_value(*this, top())); }

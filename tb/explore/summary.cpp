@@ -27,7 +27,8 @@ std::string requirement_line(const Requirement& requirement, const Figures& figu
 void note_lowest_keys(Findings& findings) {
   std::vector<std::string_view> lowest;
   for (const Axis& axis : findings.space.axes) {
-    if (axis.values.size() > 1 && axis.key->get(findings.best->config) == axis.values.front()) {
+    if (axis.values.size() > 1 && !axis.is_method() &&
+        axis.key->get(findings.best->config) == axis.values.front()) {
       lowest.push_back(axis.key->name);
     }
   }
@@ -36,13 +37,13 @@ void note_lowest_keys(Findings& findings) {
       "for these limits on this workload, the lowest value will do: {}", fmt::join(lowest, ", ")));
 }
 
-// What a unit must support is the architect's choice, so the search leaves it alone.
+// What a unit must support is the architect's choice, so only --architecture searches it.
 void note_unused_range(Findings& findings) {
   const Space& space = findings.space;
   const Reference::Needs& needs = findings.lab.reference().needs();
   Config config = space.base;
   for (const Axis& axis : space.axes) {
-    config.set(axis.key->name, fmt::format("{}", axis.key->get(findings.best->config)));
+    config.set(axis.key->name, axis.key->text(axis.key->get(findings.best->config)));
   }
   std::string settings;
   const auto narrow = [&](std::string_view name, double needed) {
@@ -104,8 +105,8 @@ void summarize_keys(Findings& findings) {
     const Result& high = *line.back();
     findings.summary.push_back(fmt::format(
         "{} from {} to {}: {} from {} to {}, estimated area from {} to {}", axis.key->name,
-        axis.key->get(low.config), axis.key->get(high.config), metric,
-        figure_text(low.figures[metric]), figure_text(high.figures[metric]),
+        axis.key->text(axis.key->get(low.config)), axis.key->text(axis.key->get(high.config)),
+        metric, figure_text(low.figures[metric]), figure_text(high.figures[metric]),
         area_text(low.figures["area_estimate"]), area_text(high.figures["area_estimate"])));
   }
 }
@@ -114,7 +115,7 @@ void summarize_synthesis(const Result& result, Findings& findings) {
   const Figures& figures = result.figures;
   std::string line =
       fmt::format("synthesized {}: {} (the estimate is off by {:+.1f}%), {} MHz",
-                  findings.label(result), area_text(figures["area"]),
+                  findings.short_label(result), area_text(figures["area"]),
                   100 * (figures["area_estimate"] / figures["area"] - 1), figures["clock_mhz"]);
   if (figures.has("fpga_luts")) {
     line +=
@@ -132,7 +133,7 @@ void summarize_best(Findings& findings) {
     findings.summary.push_back("it meets " + requirement_line(requirement, figures));
   }
   note_lowest_keys(findings);
-  note_unused_range(findings);
+  if (!findings.around_best) note_unused_range(findings);
 }
 
 void summarize_failure(Findings& findings) {

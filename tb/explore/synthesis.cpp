@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <map>
 #include <sstream>
 
 #include "pru/io/text/words.hpp"
-#include "tb/explore/area_estimate.hpp"
 #include "tb/sim/dut/cache.hpp"
 #include "tb/sim/dut/load.hpp"
 #include "tb/sim/dut/rtl_headers.hpp"
@@ -17,24 +15,6 @@ namespace pru::explore {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// The part of the area estimate that a module of the RTL belongs to.
-std::string part_of(std::string_view module) {
-  static const std::map<std::string_view, std::string_view> kParts{{"apb", "registers"},
-                                                                   {"counters", "registers"},
-                                                                   {"cap_cordic", "lines"},
-                                                                   {"cap_table", "lines"},
-                                                                   {"quarter", "area"},
-                                                                   {"disc_samples", "samples"},
-                                                                   {"square_samples", "samples"},
-                                                                   {"row_steps", "rows"},
-                                                                   {"walk", "cover"},
-                                                                   {"discs", "cover"},
-                                                                   {"unpack", "setup"}};
-  if (module.starts_with("pru_")) module.remove_prefix(4);
-  const auto part = kParts.find(module);
-  return std::string(part == kParts.end() ? module : part->second);
-}
 
 /// What the script prints for one target. Its modules have a cache of their own; this one spares
 /// reading the design and timing it.
@@ -75,7 +55,6 @@ Figures synthesize(const Config& resolved, const SynthesisOptions& options) {
 }
 
 Figures parse_synthesis(std::string_view output) {
-  const auto known_modules = estimate_area(Config{}.resolved()).parts("area_estimate");
   Figures figures;
   std::istringstream lines{std::string(output)};
   for (std::string line; std::getline(lines, line);) {
@@ -86,14 +65,11 @@ Figures parse_synthesis(std::string_view output) {
       return *value;
     };
     const double last = number(std::max<std::size_t>(words.size(), 2) - 1);
-    if (words[0] != "module") {
+    if (words[0] == "part") {
+      figures.set("area." + std::string(words[1]), number(2));
+    } else if (words[0] != "module") {
       figures.set(std::string(words[0]), last);
-      continue;
     }
-    const double area = number(2) * last;
-    const std::string module = part_of(words[1]);
-    const std::string name = "area." + (known_modules.contains(module) ? module : "others");
-    figures.set(name, (figures.has(name) ? figures[name] : 0) + area);
   }
   if (!figures.has("area") || !figures.has("clock_mhz")) {
     throw InputError("synthesis printed no area, or no clock");

@@ -17,7 +17,7 @@ struct SynthesisOptions {
 /// The metrics of Basis::kSynthesis, from scripts/synthesize. Throws InputError if that fails.
 Figures synthesize(const Config& resolved, const SynthesisOptions& options);
 
-/// Reads what that script prints. Modules are grouped as in the estimate.
+/// Reads what that script prints. Its parts have the names of the estimate's.
 Figures parse_synthesis(std::string_view output);
 
 }  // namespace pru::explore

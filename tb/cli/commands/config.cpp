@@ -1,12 +1,14 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <map>
 
 #include "pru/io/config_file.hpp"
 #include "tb/cli/console.hpp"
 #include "tb/cli/manual_tables.hpp"
 #include "tb/cli/option_groups.hpp"
 #include "tb/cli/subcommand.hpp"
+#include "tb/explore/area_estimate.hpp"
 #include "tb/sim/dut/rtl_headers.hpp"
 
 namespace pru::cli {
@@ -15,12 +17,13 @@ namespace {
 std::string key_table(const Config& config) {
   using Kind = ConfigKey::Kind;
   std::string text = fmt::format("  {:18}{:7}{:21}{}\n", "Key", "Value", "Range", "Meaning");
+  const std::string rates =
+      fmt::format("Stage rates (the RTL has {}; tlm predicts the others)", kRtlRates);
   for (const auto& [kind, heading] :
        {std::pair{Kind::kOuter, "Precision and limits"},
         {Kind::kInner, "Inner widths ('auto' follows the keys above)"},
         {Kind::kFifo, "FIFO depths and spans (timing only)"},
-        {Kind::kRate,
-         "Stage rates (the RTL has 1, 1/2, 1/4, 1/8 and 1/16; tlm predicts the others)"},
+        {Kind::kRate, rates.c_str()},
         {Kind::kFeature, "Features (0 leaves one out)"},
         {Kind::kMethod, "Methods"}}) {
     text += fmt::format("{}:\n", heading);
@@ -46,11 +49,12 @@ class ConfigCommand : public Subcommand {
 
   void declare(Options& options) override {
     options.flag("keys", keys_, "List each key with its value, range and meaning");
-    options.choice(
-        "print", form_,
-        {"text", "rtl", "rtl-registers", "c-registers", "rdl", "register-table", "key-table"},
-        "A configuration file, rtl/pru_config.svh, rtl/pru_registers.svh, "
-        "pru_registers.h, the register map in SystemRDL, or a table for the manual");
+    options.choice("print", form_,
+                   {"text", "rtl", "rtl-registers", "c-registers", "rdl", "register-table",
+                    "key-table", "profile-table", "port-key-table", "area"},
+                   "A configuration file, rtl/pru_config.svh, rtl/pru_registers.svh, "
+                   "pru_registers.h, the register map in SystemRDL, a table for the manual, or the "
+                   "estimated area of each part with the widths that it follows from");
     config_.declare(options);
   }
 
@@ -63,8 +67,15 @@ class ConfigCommand : public Subcommand {
       print(dut::c_register_header());
     } else if (form_ == "rdl") {
       print(dut::register_rdl(config));
+    } else if (form_ == "area") {
+      print(explore::estimate_area(config).text() + explore::area_inputs(config).text());
     } else if (form_.ends_with("-table")) {
-      print(form_ == "key-table" ? manual_key_table() : manual_register_tables());
+      const std::map<std::string, std::string (*)()> tables{
+          {"register-table", manual_register_tables},
+          {"key-table", manual_key_table},
+          {"profile-table", manual_profile_table},
+          {"port-key-table", manual_port_key_table}};
+      print(tables.at(form_)());
     } else {
       print(form_ == "rtl" ? dut::config_header(config) : dut::register_header());
     }

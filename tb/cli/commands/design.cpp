@@ -52,12 +52,13 @@ class DesignCommand : public Subcommand {
     const std::string xml = dut::syntax_tree(recipe);
     if (rtl_.top.empty()) rtl_.top = ports::top_module_in(xml);
     const std::string text =
-        "# A draft by `pru design`. Check each guess; design-file.md in the manual has the "
+        "# A draft by `pru design`. Check each guess; docs/reference/design-file.md has the "
         "keys.\n" +
         source_lines() + '\n' +
-        (are_ours(declared) ? "# It has the ports of pru_top, so it needs no port keys.\n"
-                              "# To do: say what it has and how precise it is, as in checking.md.\n"
-                            : ports::draft_keys(ports::declarations_of(declared, xml)));
+        (are_ours(declared)
+             ? "# It has the ports of pru_top, so it needs no port keys.\n"
+               "# To do: say what it has and how precise it is, as in docs/reference/checking.md.\n"
+             : ports::draft_keys(ports::declarations_of(declared, xml)));
     if (out_ == "-") {
       print(text);
     } else {

@@ -10,6 +10,7 @@
 #include "tb/cli/console.hpp"
 #include "tb/cli/option_groups.hpp"
 #include "tb/cli/subcommand.hpp"
+#include "tb/explore/architecture.hpp"
 #include "tb/explore/exploration.hpp"
 #include "tb/explore/summary.hpp"
 #include "tb/util/escape.hpp"
@@ -35,7 +36,7 @@ class ExploreCommand : public Subcommand {
   [[nodiscard]] About about() const override {
     return {
         "explore",
-        "Set precision against error and area, and find the smallest unit that will do",
+        "Find the smallest unit that draws a workload well enough and fast enough",
         "Each configuration draws INPUT, or else a built-in stress set, and is compared with the "
         "exact engine on the unrounded input. DIR gets results.csv, report.html, and each worst "
         "case as a scene. The same command again measures only what DIR lacks.\n"
@@ -45,6 +46,9 @@ class ExploreCommand : public Subcommand {
           "Every combination, on the stress set"},
          {"pru explore scan.ply --require 'coverage_max_error<=1/255' --out best",
           "The smallest unit for an error budget"},
+         {"pru explore scan.ply --architecture --require 'psnr>=50' --require "
+          "'quads_per_clock>=0.9' --out best",
+          "The same over features, methods, rates, FIFOs and size limits too"},
          {"pru explore --config small --synth 1 --fpga --out small",
           "One configuration's real area, clock and FPGA resources"}}};
   }
@@ -78,13 +82,17 @@ class ExploreCommand : public Subcommand {
     if (reference.fragments() == 0) throw InputError(workload_name() + ": it draws nothing");
     if (!reference.picture()) report("warning: the framebuffer is too large for pictures and PSNR");
 
+    notes_ = complete_space(reference);
+    notes_.insert(notes_.begin(), workload_name() + ": " + explore::workload_text(reference));
+
     Progress progress("configurations");
     explore::Lab lab(
         reference,
         {out_, cluster_.job_count(), ripple_size_, to_synthesize_ > 0 || question_.needs_timing(),
          [&](std::size_t done, std::size_t of) {
            progress.update(done, static_cast<double>(done) / static_cast<double>(of));
-         }});
+         },
+         clock_mhz_});
     if (cluster_.shard) {
       lab.measure(part_of(question_.space.all().configs, *cluster_.shard));
       print(
@@ -120,6 +128,11 @@ class ExploreCommand : public Subcommand {
                 "Such as 'coverage_max_error<=1/255' or 'psnr>=50'. Without --sweep, the "
                 "precision keys that --set leaves alone are searched")
         .repeatable();
+    options.flag(
+        "architecture", question_.architecture,
+        "With --require, drop the features that INPUT does not use, and search the methods, "
+        "rates, FIFO depths and size limits too. --set keeps a key as it is");
+    options.number("clock-mhz", "F", clock_mhz_, 0.001, 100'000, "The clock for frames_per_second");
     options.flag("no-cosim", skip_cosim_, "Do not co-simulate the best configuration");
     Option& front = options.custom(
         "metric", "NAME",
@@ -136,18 +149,41 @@ class ExploreCommand : public Subcommand {
     question_.to_synthesize = to_synthesize_;
     question_.synthesis.jobs = cluster_.job_count();
     question_.synthesis.notify = report;
-    if (space.axes.empty() && !question_.requirements.empty()) {
+    require_the_clock();
+    if (space.axes.empty() && !question_.requirements.empty() && !question_.architecture) {
       for (const char* key : kPrecisionKeys) {
         if (!config_.sets(config_key(key))) space.axes.push_back(explore::Axis::whole(key));
       }
     }
     if (space.one_at_a_time) (void)space.base.resolved();
-    if (!question_.needs_descent()) (void)space.all();
+    if (!question_.needs_descent() && !question_.architecture) (void)space.all();
     refuse_idle_options();
     refuse_contradictions();
+  }
+
+  // A frame rate holds only if the unit reaches the clock, which synthesis can tell.
+  void require_the_clock() {
+    if (to_synthesize_ == 0 || !limits_frame_rate()) return;
+    question_.requirements.push_back(
+        explore::Requirement::parse(fmt::format("clock_mhz>={}", clock_mhz_)));
+  }
+
+  [[nodiscard]] bool limits_frame_rate() const {
+    return std::ranges::count(question_.requirements, &explore::metric_named("frames_per_second"),
+                              &explore::Requirement::metric) > 0;
+  }
+
+  /// Returns what the summary should say of it.
+  std::vector<std::string> complete_space(const explore::Reference& reference) {
+    std::vector<std::string> lines;
+    if (question_.architecture) {
+      lines = explore::widen_to_architecture(
+          question_.space, reference, [&](const ConfigKey& key) { return config_.sets(key); });
+    }
     std::vector<const ConfigKey*> swept;
-    for (const explore::Axis& axis : space.axes) swept.push_back(axis.key);
+    for (const explore::Axis& axis : question_.space.axes) swept.push_back(axis.key);
     config_.warn_of_fixed_inner_widths(swept);
+    return lines;
   }
 
   void refuse_idle_options() const {
@@ -165,6 +201,10 @@ class ExploreCommand : public Subcommand {
       require(name, input_.path.empty(), "is for the stress set, which INPUT takes the place of");
     }
     require("each", !space.axes.empty(), "needs --sweep");
+    require("each", !question_.architecture, "cannot go with --architecture");
+    require("architecture", !question_.requirements.empty(), "needs --require");
+    require("clock-mhz", question_.architecture || to_synthesize_ > 0 || question_.needs_timing(),
+            "needs --timing, or a limit on frames_per_second");
     require("no-cosim", !question_.requirements.empty(), "needs --require");
     require("fpga", to_synthesize_ > 0, "needs --synth N");
     require("throttle", cluster_.slurm_tasks > 0, "needs --slurm");
@@ -189,7 +229,7 @@ class ExploreCommand : public Subcommand {
       throw UsageError("--metric takes an error or a throughput, to set against area");
     }
     if (!cluster_.shard && cluster_.slurm_tasks == 0) return;
-    if (question_.needs_descent()) {
+    if (question_.needs_descent() || question_.architecture) {
       throw UsageError("a search by descent cannot be shared out; give a smaller --sweep");
     }
     require_file_for_shards("INPUT", input_.path);
@@ -263,8 +303,7 @@ class ExploreCommand : public Subcommand {
     std::vector<std::string> words = own_command_line();
     words[0] = "pru";
     findings.command = util::shell_command(words);
-    findings.summary.insert(findings.summary.begin(),
-                            workload_name() + ": " + explore::workload_text(lab.reference()));
+    findings.summary.insert(findings.summary.begin(), notes_.begin(), notes_.end());
     for (const std::string& line : findings.summary) print(line + '\n');
     bool passed = !searches || findings.best != nullptr;
     if (findings.best != nullptr) {
@@ -291,6 +330,8 @@ class ExploreCommand : public Subcommand {
   std::uint64_t points_ = 50000;
   std::uint64_t seed_ = 1;
   double ripple_size_ = 1;
+  double clock_mhz_ = explore::LabOptions{}.clock_mhz;
+  std::vector<std::string> notes_;  // The summary's first lines.
   bool skip_cosim_ = false;
   std::size_t first_input_option_ = 0;
   ClusterOptions cluster_;

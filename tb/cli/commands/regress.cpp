@@ -35,12 +35,15 @@ class RegressCommand : public Subcommand {
     return {
         "regress",
         "Run the directed and the constrained-random regression",
-        "Each scene holds the RTL to the model bit for bit and cycle for cycle, to the rules "
-        "within the promised accuracy, and to assertions on every interface. A seed gives the "
-        "same scenes on any machine and in any sharding. With --design, the scenes keep to what "
-        "your design declares, and it is held to the specifications and to one set of choices.\n"
-        "A failure is shrunk to a small scene, drawn, and replayed with waves. The reports and "
-        "those files go to the folder of --out.",
+        "The regression runs many small scenes on the RTL. It compares each with the model, bit "
+        "for "
+        "bit and cycle for cycle, checks it against the rules, and asserts the bus protocols. A "
+        "seed "
+        "gives the same scenes on any machine, however the run is sharded. With --design, it tests "
+        "your own RTL against the specifications, using only the features that you declare.\n"
+        "When a scene fails, pru shrinks it, draws the wrong point and replays it with waves. "
+        "Those "
+        "files and the reports go to the folder of --out.",
         {{"pru regress --seed 7 --count 1000 --junit results.xml", "A run for each commit"},
          {"pru regress --rtl my-rtl --set coverage_bits=12", "Changed RTL, at another precision"},
          {"pru regress --design gpu.design", "A rasterizer of your own"},
@@ -48,7 +51,8 @@ class RegressCommand : public Subcommand {
           "Its scenes, for dumps that pru check judges"},
          {"pru regress --count 100000 --shard 2/8", "One part of eight"},
          {"pru regress --merge pru-regress", "Join the parts' results and coverage"},
-         {"pru regress --count 100000 --slurm 8", "Both, as a Slurm job array"},
+         {"pru regress --count 100000 --slurm 8",
+          "Run eight parts as a Slurm job array, and join them"},
          {"pru regress --soak 10000000", "Ten million random points"}}};
   }
 
@@ -92,7 +96,7 @@ class RegressCommand : public Subcommand {
                  "Just this scene, or this group: random.17, directed.fade");
     declare_paths(options, "scene", "FILE", selection.files, "Just this scene file");
     options.number("soak", "POINTS", selection.soak_points, 1, 1'000'000'000'000,
-                   "Just this many random points, in long scenes");
+                   "Run this many random points instead, in long scenes with resets and flushes");
     options.flag("list", list_, "Print the scenes' names, and run nothing");
     options.path("write-scenes", "DIR", scenes_folder_,
                  "Write the scenes as files, and run none; a design file then needs no source");
@@ -136,7 +140,8 @@ class RegressCommand : public Subcommand {
                    "Fail if functional coverage is lower");
     options.number("explain", "N", campaign_.explain, 0, 1'000'000,
                    "How many failures to shrink, draw and replay");
-    options.flag("no-waves", no_waves_, "Replay none with waves, which need a build of their own");
+    options.flag("no-waves", no_waves_,
+                 "Do not replay failures with waves, which saves a second build");
   }
 
   void declare_design(Options& options) {
@@ -147,7 +152,7 @@ class RegressCommand : public Subcommand {
     options.path("rtl", "DIR", rtl_dir_, "A changed copy of rtl/, in place of ours");
     options.flag("any-timing", any_timing_, "Let the RTL take other cycles than the model");
     options.flag("no-assertions", no_assertions_,
-                 "Bind no assertions; the default design then needs no build");
+                 "Skip the protocol assertions; the default RTL then needs no build");
     config_.declare(options);
     foreign_.declare(options);
     profile_.declare(options);

@@ -13,8 +13,8 @@ class VectorsCommand : public Subcommand {
  public:
   [[nodiscard]] About about() const override {
     return {"vectors",
-            "Write stimulus, expected results and a bench for any HDL simulator",
-            "The vectors are for $readmemh, and layout.txt describes them. The bench, "
+            "Write stimulus, expected results and a testbench for any HDL simulator",
+            "The vectors are for $readmemh, and layout.txt describes them. The testbench, "
             "pru_vectors_tb.v, is plain Verilog, and holds a design to our quads bit for bit.",
             {{"pru vectors a.scene --out vectors",
               "Then, in that folder: iverilog pru_vectors_tb.v design.v && vvp a.out"}}};

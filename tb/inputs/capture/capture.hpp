@@ -1,4 +1,4 @@
-// Replays the points of an apitrace capture: see docs/captures.md.
+// Replays the points of an apitrace capture: see docs/guides/captures.md.
 #pragma once
 
 #include <array>

@@ -123,9 +123,8 @@ std::string config_header(const Config& config) {
   const Config c = config.resolved();
   for (const ConfigKey& key : config_keys()) {
     if (key.kind != ConfigKey::Kind::kRate || is_rtl_rate(key.get(c))) continue;
-    throw InputError(fmt::format(
-        "{} = {}: the RTL has 1, 1/2, 1/4, 1/8 and 1/16; the tlm engine predicts other rates",
-        key.name, key.get(c)));
+    throw InputError(fmt::format("{} = {}: the RTL has {}; the tlm engine predicts other rates",
+                                 key.name, key.get(c), kRtlRates));
   }
   return "// Widths, features and stages. Written by `pru config --print rtl`.\n\n"
          "// A configuration leaves some of these unread.\n"

@@ -88,6 +88,9 @@ class Driver {
   /// Writes the registers in which the two differ.
   void set_state(State current, const State& wanted);
 
+  /// The design may hold so many quads of vertices that this driver did not send.
+  void expect_earlier_quads(int count) { most_quads_ += count; }
+
   /// From now until the next transfer, the sink is ready without first seeing valid.
   void stop_waiting_for_valid() { in_.ready_after_valid = false; }
 

@@ -94,7 +94,7 @@ void check_ports(const std::vector<Port>& declared) {
     if (std::ranges::count(wanted, port.name, &Port::name) > 0) continue;
     unknown.emplace_back(port.name);
     if (port.direction != "input") continue;
-    undriven += fmt::format("\n  {} is an input that the bench does not drive", port.name);
+    undriven += fmt::format("\n  {} is an input that the testbench does not drive", port.name);
   }
   for (const Port& port : wanted) {
     const auto found = std::ranges::find(declared, port.name, &Port::name);

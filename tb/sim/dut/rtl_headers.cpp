@@ -111,6 +111,21 @@ std::string register_header() {
   return text;
 }
 
+std::string c_config_header(const Config& config) {
+  const Config resolved = config.resolved();
+  std::string text =
+      "/* The configuration of one unit. Written by `pru export`. */\n"
+      "#ifndef PRU_CONFIG_H\n#define PRU_CONFIG_H\n\n";
+  for (const ConfigKey& key : config_keys()) {
+    if (key.kind == ConfigKey::Kind::kInner || key.kind == ConfigKey::Kind::kMethod) continue;
+    text += fmt::format("#define PRU_CONFIG_{:<17} {:<6} /* {} */\n",
+                        upper_case(std::string(key.name)), key.get(resolved), key.meaning);
+  }
+  return text +
+         fmt::format("\n/* What FEATURES reads. */\n#define PRU_CONFIG_FEATURES {:#x}u\n\n#endif\n",
+                     features_word(resolved));
+}
+
 std::string c_register_header() {
   std::string text =
       "/* The register map of pru. Written by `pru config --print c-registers`. */\n"

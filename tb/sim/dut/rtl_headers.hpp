@@ -18,6 +18,9 @@ std::string register_header();
 /// pru_registers.h: the same for C, for a driver or a bench.
 std::string c_register_header();
 
+/// pru_config.h: a macro for each key, and the value of FEATURES, for a driver.
+std::string c_config_header(const Config& config);
+
 /// The register map in SystemRDL 2.0.
 std::string register_rdl(const Config& config = {});
 

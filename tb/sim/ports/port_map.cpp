@@ -26,14 +26,7 @@ bool is_driven(Signal signal) {
 }
 
 [[noreturn]] void refuse_port_key(const std::string& key) {
-  std::vector<std::string> known{"in.color", "in.eye",        "out.lanes",
-                                 "out.zero", "state.scissor", "state.viewport"};
-  known.insert(known.end(), kSignalKeys.begin(), kSignalKeys.end());
-  for (std::size_t n = 0; n < kInputCount; ++n) {
-    known.push_back(
-        fmt::format("{}.{}", Input(n) < Input::kWidth ? "in" : "state", kInputNames[n]));
-  }
-  for (const std::string_view name : kOutputNames) known.push_back(fmt::format("out.{}", name));
+  const std::vector<std::string> known = port_keys();
   const std::vector<std::string_view> views(known.begin(), known.end());
   throw InputError(fmt::format("unknown key {}{}", io::quote(key), spelling_hint(key, views)));
 }
@@ -372,6 +365,18 @@ std::vector<std::string> wave_signals(const dut::Design& design) {
     names.push_back("TOP." + port.name + (port.width > 1 ? range : ""));
   }
   return names;
+}
+
+std::vector<std::string> port_keys() {
+  std::vector<std::string> known{"in.color", "in.eye",        "out.lanes",
+                                 "out.zero", "state.scissor", "state.viewport"};
+  known.insert(known.end(), kSignalKeys.begin(), kSignalKeys.end());
+  for (std::size_t n = 0; n < kInputCount; ++n) {
+    known.push_back(
+        fmt::format("{}.{}", Input(n) < Input::kWidth ? "in" : "state", kInputNames[n]));
+  }
+  for (const std::string_view name : kOutputNames) known.push_back(fmt::format("out.{}", name));
+  return known;
 }
 
 }  // namespace pru::ports

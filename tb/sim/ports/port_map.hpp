@@ -98,4 +98,7 @@ const Capacity* capacity_of(const dut::Design& design);
 /// The design's ports as a viewer of waves names them; none if they are not mapped.
 std::vector<std::string> wave_signals(const dut::Design& design);
 
+/// Each key of a design file that maps a signal or a field to a place.
+std::vector<std::string> port_keys();
+
 }  // namespace pru::ports

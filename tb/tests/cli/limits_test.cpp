@@ -1,4 +1,4 @@
-// The table of docs/limits.md, through the command line, with little memory and CPU time.
+// The table of docs/reference/limits.md, through the command line, with little memory and CPU time.
 #include "tb/tests/support/cloud_support.hpp"
 #include "tb/tests/support/command_line.hpp"
 #include "tb/tests/support/sanitizers.hpp"

@@ -88,12 +88,11 @@ TEST(Figures, ReadBackBitForBit) {
   EXPECT_THROW(Figures::parse("psnr 5"), InputError);
 }
 
-TEST(Synthesis, AddsUpTheInstancesOfAModule) {
+TEST(Synthesis, GivesEachPartItsArea) {
   const Figures figures = parse_synthesis(
-      "module\tpru_fifo\t1\t100\nmodule\tpru_fifo\t1\t50\nmodule\tpru_cap_table\t3\t10\n"
-      "module\tyour_own\t1\t7\narea\t187\nclock_mhz\t151.5\n");
-  EXPECT_THAT(figures.parts("area"),
-              ElementsAre(Pair("fifo", 150), Pair("lines", 30), Pair("others", 7)));
+      "module\tpru_cap_table\t3\t10\npart\tcap_table\t30\npart\trow_fifo\t157\narea\t187\n"
+      "clock_mhz\t151.5\n");
+  EXPECT_THAT(figures.parts("area"), ElementsAre(Pair("cap_table", 30), Pair("row_fifo", 157)));
   EXPECT_EQ(figures["clock_mhz"], 151.5);
   EXPECT_THROW(parse_synthesis("area\t187\n"), InputError);
   EXPECT_THROW(parse_synthesis("area\t187\n\nclock_mhz\t1\n"), InputError);

@@ -58,7 +58,7 @@ TEST(RasterUnits, QuarterOfEveryRadius) {
   });
 }
 
-// The e of docs/arithmetic.md, in last bits, and half of one for rounding.
+// The e of docs/design/arithmetic.md, in last bits, and half of one for rounding.
 double documented_cap_bound() {
   const int r = kConfig.radius_log2();
   const int n = kConfig.cordic_steps;

@@ -64,10 +64,8 @@ void Harness::flush_and_restore() {
 
   const std::size_t before = quads_.size();
   dut::Monitor deaf;
-  // This driver has sent no vertex, so it takes all the quads for those of one point.
-  Config any_size = config_;
-  any_size.max_size = std::max(config_.max_size, config_.quad_fifo_depth);
-  dut::Driver driver(*this, deaf, any_size, {}, now_);
+  dut::Driver driver(*this, deaf, config_, {}, now_);
+  driver.expect_earlier_quads(config_.quad_fifo_depth);
   is_draining_ = true;
   for (driver.step(); !driver.idle();) driver.step();
   driver.send(dut::Access{address::kClear, true});

@@ -44,7 +44,7 @@ TEST_F(Sources, EveryWrongPortIsNamed) {
                                  {"idle_o);", "idle_o, setup_valid_o, debug_o);"}});
   for (const char* words :
        {"quad_tready_i is missing: it must be an input of 1 bit; did you mean 'quad_ready_i'?",
-        "quad_ready_i is an input that the bench does not drive",
+        "quad_ready_i is an input that the testbench does not drive",
         "vertex_tdata_i is an input of 288 bits: it must be an input of 320 bits",
         "paddr_i is an output of 12 bits: it must be an input of 12 bits",
         "pwdata_i is an unpacked array", "setup_data_o is missing"}) {

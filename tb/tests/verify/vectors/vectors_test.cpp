@@ -99,7 +99,8 @@ TEST_F(Vectors, ASceneMayDrawNothing) {
   expect_verdict("+fault=none", "PASS: 3 commands, 0 quads");
 }
 
-// If this alone fails, Yosys reads the RTL otherwise than Verilator does: see docs/vectors.md.
+// If this alone fails, Yosys reads the RTL otherwise than Verilator does: see
+// docs/guides/vectors.md.
 TEST_F(Vectors, TheNetlistFromYosysPassesUnderIcarus) {
   const auto result = util::run_process(
       {source_dir() / "tb/examples/icarus/run", pru_program(), source_dir() / "rtl", out_});

@@ -37,7 +37,8 @@ struct CoverGroup {
   [[nodiscard]] std::string_view exclusion(std::size_t bin, int max_samples) const;
 };
 
-/// The one source of the bins, for the code that samples them, the reports and docs/test-plan.md.
+/// The one source of the bins, for the code that samples them, the reports and
+/// docs/design/test-plan.md.
 const std::vector<CoverGroup>& test_plan();
 
 /// Its tables, in Markdown.
