@@ -108,7 +108,7 @@ package pru_pkg;
   localparam logic [1:0] ProbeLow = 2'd1;  // The left line and the bottom one.
   localparam logic [1:0] ProbeRight = 2'd2;
 
-  // The TDATA of the three streams; docs/interfaces.md has the formats.
+  // The TDATA of the three streams; docs/reference/interfaces.md has the formats.
   typedef struct packed {
     logic [30:0] reserved;
     logic        size_written;

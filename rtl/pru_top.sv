@@ -1,6 +1,6 @@
 // The point rasterization unit: vertices in, 2 x 2 quads out, state over APB.
 //
-// docs/interfaces.md gives the fields of each stream and the register map. Port widths are the
+// docs/reference/interfaces.md gives the fields of each stream and the register map. Port widths are the
 // same in every configuration.
 module pru_top (
     input logic clk_i,

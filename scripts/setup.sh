@@ -8,6 +8,8 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$(realpath -ms "${PRU_BUILD_DIR:-$root/build}")
+# shellcheck disable=SC2034 # For the scripts that source this.
+release=0863d674f6f2a29a35382315c47bfde53731acb7 # The first, whose users we must not break.
 
 die() {
   echo "$0: $*" >&2

@@ -45,7 +45,8 @@ while(pru_second_data_paths)
     install(FILES ${first} DESTINATION ${data_dir}/${folder})
   endif()
 endwhile()
-# What `pru mutate` and `pru explore` read.
+# What `pru mutate`, `pru explore` and `pru export` read.
+install(FILES LICENSE DESTINATION ${data_dir})
 install(FILES tb/verify/mutation/equivalent.txt DESTINATION ${data_dir}/tb/verify/mutation)
 install(PROGRAMS scripts/synthesize DESTINATION ${data_dir}/scripts)
 install(FILES scripts/setup.sh scripts/packages.txt DESTINATION ${data_dir}/scripts)
