@@ -69,20 +69,24 @@ def tutorial_faults(page: Path, keeps_pictures: bool) -> list[str]:
     steps = steps_of(text)
     if not steps:
         return [f"{page}: it has no command"]
+    pictures = re.findall(r"<!-- picture: (.*) -->\n!.*\((.*)\)", text)
+    # A later command may delete a picture.
+    keep = "".join(f'cp {source} "$kept" 2>/dev/null; ' for source, _ in pictures)
     # Each mark keeps the status, for a page that shows it with `echo $?`.
     script = "".join(
-        f'{command}\nstatus=$?; echo "{MARK}$status"; (exit $status)\n' for command, _ in steps
+        f'{command}\nstatus=$?; {keep}echo "{MARK}$status"; (exit $status)\n'
+        for command, _ in steps
     )
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "tb").symlink_to(ROOT / "tb")
-        shell = ["bash", "-c", "exec 2>&1\n" + script]
+        shell = ["bash", "-c", "exec 2>&1; kept=$PWD\n" + script]
         printed = subprocess.run(shell, cwd=folder, stdout=subprocess.PIPE, text=True).stdout
-        for source, image in re.findall(r"<!-- picture: (.*) -->\n!.*\((.*)\)", text):
-            made = list(Path(folder).glob("*/" + source))
-            if not made:
+        for source, image in pictures:
+            made = Path(folder, Path(source).name)
+            if not made.exists():
                 return [f"{page}: its commands do not write {source}; they printed:\n{printed}"]
             if keeps_pictures:
-                shutil.copy(made[0], page.parent / image)
+                shutil.copy(made, page.parent / image)
     results = re.findall(f"(.*?){MARK}(\\d+)\n", printed, re.DOTALL)
     if len(results) != len(steps):
         return [f"{page}: its shell ended early:\n{printed}"]

@@ -1,6 +1,6 @@
 """Fits the area estimate to synthesis. scripts/fit-area runs it; see there.
 
-Each part of the unit gets a few products of the inputs that `pru config --print area` lists. They
+Each part of the unit gets a few products of the inputs that `pru config --print area-inputs` lists. They
 are chosen one by one, for as long as each lowers the error on samples that are left out in turn.
 """
 
@@ -81,9 +81,9 @@ def read_samples(pru: str, path: Path) -> list[Sample]:
             continue
         name, keys, parts = line.split("\t")
         settings = [f"--set={key}" for key in keys.split()]
-        command = [pru, "config", "--print", "area", *settings]
+        command = [pru, "config", "--print", "area-inputs", *settings]
         lines = subprocess.run(command, check=True, capture_output=True, text=True).stdout
-        inputs = [line for line in lines.splitlines() if not line.startswith("area_estimate")]
+        inputs = lines.splitlines()
         samples.append(Sample(name, pairs_of(inputs, " "), pairs_of(parts.split(), "=")))
     return samples
 

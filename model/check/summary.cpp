@@ -44,7 +44,8 @@ std::vector<std::string> closing_lines(const Summary& summary) {
   std::vector<std::string> lines;
   if (tally.skipped > 0) {
     lines.push_back(number_of(tally.skipped, "point") +
-                    " not judged: a feature is lacking, or the position or threshold is undefined");
+                    " not judged: the profile lacks a feature of the point, or the rules do not "
+                    "define its position or fade threshold");
   }
   if (tally.any_size > 0) {
     lines.push_back(number_of(tally.any_size, "point") +

@@ -115,14 +115,18 @@ void ConfigOptions::warn_of_fixed_inner_widths(std::span<const ConfigKey* const>
   warned = true;
 }
 
-void TrafficOptions::declare(Options& options) {
+void TrafficOptions::declare_chances(Options& options) {
   // At 1 nothing would ever move.
   constexpr double kMostChance = 0.999;
-  options.section("Traffic, for engines with a clock");
   options.number("stall", "P", stall, 0, kMostChance,
                  "The chance in each cycle that the sink is not ready");
   options.number("idle", "P", idle, 0, kMostChance,
                  "The chance in each cycle that the source offers nothing");
+}
+
+void TrafficOptions::declare(Options& options) {
+  options.section("Traffic, for engines with a clock");
+  declare_chances(options);
   options.number("seed", "N", seed, 0, std::numeric_limits<std::uint64_t>::max(),
                  "Chooses those cycles, and the RTL's noise at power-on");
 }

@@ -61,6 +61,7 @@ struct TrafficOptions {
   std::uint64_t seed = 1;
 
   void declare(Options& options);
+  void declare_chances(Options& options);  ///< Without the seed.
 };
 
 }  // namespace pru::cli

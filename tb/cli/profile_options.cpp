@@ -36,7 +36,8 @@ check::Profile ProfileOptions::load(const Config& config) const {
   };
   if (!conformant() && !std::ranges::all_of(settings_, serves_bit_exact)) {
     throw UsageError(
-        "a profile is for --verdict conformant; --set changes what bit-exact compares with");
+        "a profile describes a design of your own, so it needs --design FILE or --verdict "
+        "conformant. To change our own RTL and model, use --set");
   }
   check::Profile profile = design_.profile(config);
   check::apply_settings(settings_, profile);

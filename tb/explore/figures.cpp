@@ -40,7 +40,7 @@ constexpr auto kMetrics = std::to_array<Metric>({
     {"fade_bound", kBound, "Bound on the error of fade, at the snapped size"},
     {"coord_bound", kBound, "Bound on the error of s and t, at the snapped position and size"},
     {"attenuation_bound", kBound, "Bound on the relative error of attenuation, before snapping"},
-    {"points_per_clock", kTiming, "Throughput with no stalls", true},
+    {"points_per_clock", kTiming, "Throughput, under --stall and --idle if they are given", true},
     {"quads_per_clock", kTiming, "The same, at the output", true},
     {"frames_per_second", kTiming, "How often a second it draws the whole workload, at --clock-mhz",
      true},
@@ -72,8 +72,8 @@ double parse_limit(std::string_view text) {
 
 std::string_view Metric::basis_text() const {
   constexpr std::array<std::string_view, 7> kTexts{
-      "sampled: all of the workload",
-      "sampled: a search for the worst case",
+      "measured on the whole workload",
+      "the worst case that a search found",
       "exhaustive up to 8 subpixel bits, sampled beyond",
       "derived bound",
       "SystemC model, on the workload",

@@ -84,10 +84,10 @@ Lab::Lab(const Reference& reference, LabOptions options)
   const exact::Limits& limits = reference.limits();
   dut::Fingerprint conditions;
   conditions.add_contents("/proc/self/exe");
-  conditions.add_text(fmt::format("{} {} {} {} {} {} {}", reference.workload().fingerprint(),
-                                  limits.square_sizes.high, limits.disc_sizes.low,
-                                  limits.disc_sizes.high, limits.max_samples, options_.ripple_size,
-                                  options_.clock_mhz));
+  conditions.add_text(fmt::format(
+      "{} {} {} {} {} {} {} {} {}", reference.workload().fingerprint(), limits.square_sizes.high,
+      limits.disc_sizes.low, limits.disc_sizes.high, limits.max_samples, options_.ripple_size,
+      options_.clock_mhz, options_.traffic.stall, options_.traffic.idle));
   stamp_ = "# " + conditions.hex() + '\n';
 }
 
@@ -110,7 +110,8 @@ void Lab::measure(std::span<const Config> resolved) {
     Result& result = *missing[i];
     if (!result.figures.has("area_estimate")) measure_one(result);
     if (options_.timing) {
-      result.figures.add(measure_timing(result.config, reference_.workload(), options_.clock_mhz));
+      result.figures.add(measure_timing(result.config, reference_.workload(), options_.traffic,
+                                        options_.clock_mhz));
     }
     save(result);
     const std::scoped_lock lock(progress_mutex);
@@ -124,7 +125,8 @@ std::vector<Result> Lab::measure_aside(std::span<const Config> resolved) const {
     const Config& config = resolved[i];
     results[i] = {config_id(config), config, measure_values(config).figures};
     if (!options_.timing) return;
-    results[i].figures.add(measure_timing(config, reference_.workload(), options_.clock_mhz));
+    results[i].figures.add(
+        measure_timing(config, reference_.workload(), options_.traffic, options_.clock_mhz));
   });
   return results;
 }

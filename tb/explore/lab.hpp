@@ -30,6 +30,7 @@ struct LabOptions {
   /// Hears how many of one call's configurations are done; never from two threads at once.
   std::function<void(std::size_t done, std::size_t of)> progress{};
   double clock_mhz = 200;  ///< For frames_per_second.
+  Traffic traffic{};       ///< Under which throughput is measured.
 };
 
 /// Measures configurations on all cores, and each only once. A result is kept in a folder of its

@@ -312,11 +312,12 @@ io::Image draw_picture(const Config& resolved, const Workload& workload) {
   return image.take_image();
 }
 
-Figures measure_timing(const Config& resolved, const Workload& workload, double clock_mhz) {
+Figures measure_timing(const Config& resolved, const Workload& workload, const Traffic& traffic,
+                       double clock_mhz) {
   static std::mutex one_kernel;  // SystemC keeps the current simulation in a global.
   const std::scoped_lock lock(one_kernel);
   SinkTee nobody;
-  const auto engine = tlm::make_engine(resolved, nobody);
+  const auto engine = tlm::make_engine(resolved, nobody, {.traffic = traffic});
   workload.replay(*engine);
   const Counters counters = engine->finish();
   const auto cycles = static_cast<double>(counters.cycles);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "pru/core/config.hpp"
+#include "pru/core/traffic.hpp"
 #include "tb/explore/figures.hpp"
 #include "tb/explore/reference.hpp"
 
@@ -28,7 +29,8 @@ Measurement measure_errors(const Config& resolved, const Reference& reference);
 io::Image draw_picture(const Config& resolved, const Workload& workload);
 
 /// The throughput and the counters of the SystemC model. Threads that call it take turns.
-Figures measure_timing(const Config& resolved, const Workload& workload, double clock_mhz);
+Figures measure_timing(const Config& resolved, const Workload& workload, const Traffic& traffic,
+                       double clock_mhz);
 
 /// Points with one state, as a scene that starts with `comment`.
 std::string scene_of(const std::string& comment, const State& state, const Canvas& canvas,

@@ -19,8 +19,11 @@ std::string estimate_line(const Figures& figures) {
 }
 
 std::string requirement_line(const Requirement& requirement, const Figures& figures) {
+  const double value = figures[requirement.metric->name];
+  // Rounded, a figure this near its limit could seem to lie on the other side.
+  const bool is_near = std::abs(value - requirement.limit) < 0.01 * requirement.limit;
   return fmt::format("{}: {} ({})", requirement.text,
-                     figure_text(figures[requirement.metric->name]),
+                     is_near ? fmt::format("{:.8g}", value) : figure_text(value),
                      requirement.metric->basis_text());
 }
 
@@ -58,9 +61,10 @@ void note_unused_range(Findings& findings) {
   narrow("max_samples", needs.samples);
   const std::optional<Config> narrower = Space{config}.at({});
   if (settings.empty() || !narrower) return;
-  findings.summary.push_back(fmt::format("not searched: this workload also fits{}, at about {}",
-                                         settings,
-                                         area_text(estimate_area(*narrower)["area_estimate"])));
+  findings.summary.push_back(
+      fmt::format("not searched: this workload also fits{}, at about {}; --architecture searches "
+                  "these and more",
+                  settings, area_text(estimate_area(*narrower)["area_estimate"])));
 }
 
 }  // namespace

@@ -199,6 +199,8 @@ class Fitter {
     } else if (profile_.edge_tolerance > 0) {
       on_bits = "an estimate: the edge tolerance hides the grid";
     }
+    remarks_["edge_tolerance"] =
+        "check this: a bug, such as a lost bit of the size, looks the same";
     if (profile_.size_granularity == std::ldexp(1, -kFinestFitBits)) {
       on_step = "no evidence: no point shows that sizes are rounded";
     }

@@ -14,6 +14,18 @@
 namespace pru::cli {
 namespace {
 
+std::string area_table(const Config& config) {
+  const explore::Figures figures = explore::estimate_area(config);
+  const double total = figures["area_estimate"];
+  std::multimap<double, std::string, std::greater<>> by_area{{total, "all"}};
+  for (const auto& [part, area] : figures.parts("area_estimate")) by_area.emplace(area, part);
+  std::string text;
+  for (const auto& [area, part] : by_area) {
+    text += fmt::format("{:18}{:7.3f} mm²{:7.1f}%\n", part, area / 1e6, 100 * area / total);
+  }
+  return text;
+}
+
 std::string key_table(const Config& config) {
   using Kind = ConfigKey::Kind;
   std::string text = fmt::format("  {:18}{:7}{:21}{}\n", "Key", "Value", "Range", "Meaning");
@@ -51,10 +63,10 @@ class ConfigCommand : public Subcommand {
     options.flag("keys", keys_, "List each key with its value, range and meaning");
     options.choice("print", form_,
                    {"text", "rtl", "rtl-registers", "c-registers", "rdl", "register-table",
-                    "key-table", "profile-table", "port-key-table", "area"},
+                    "key-table", "profile-table", "port-key-table", "area", "area-inputs"},
                    "A configuration file, rtl/pru_config.svh, rtl/pru_registers.svh, "
-                   "pru_registers.h, the register map in SystemRDL, a table for the manual, or the "
-                   "estimated area of each part with the widths that it follows from");
+                   "pru_registers.h, the register map in SystemRDL, a table for the manual, the "
+                   "estimated area of each module, or the widths that the estimate follows from");
     config_.declare(options);
   }
 
@@ -68,7 +80,9 @@ class ConfigCommand : public Subcommand {
     } else if (form_ == "rdl") {
       print(dut::register_rdl(config));
     } else if (form_ == "area") {
-      print(explore::estimate_area(config).text() + explore::area_inputs(config).text());
+      print(area_table(config));
+    } else if (form_ == "area-inputs") {
+      print(explore::area_inputs(config).text());
     } else if (form_.ends_with("-table")) {
       const std::map<std::string, std::string (*)()> tables{
           {"register-table", manual_register_tables},

@@ -62,6 +62,7 @@ class ExploreCommand : public Subcommand {
                    "limits, or else some from along the Pareto front");
     options.flag("fpga", question_.synthesis.fpga, "Count their LUTs, flip-flops and DSPs too");
     options.flag("timing", question_.timing, "Measure throughput with the SystemC model");
+    traffic_.declare_chances(options);
     options.section("The stress set, used without INPUT");
     options.number("points", "N", points_, 1, 10'000'000, "Its size");
     options.number("seed", "N", seed_, 0, std::numeric_limits<std::uint64_t>::max(),
@@ -86,13 +87,16 @@ class ExploreCommand : public Subcommand {
     notes_.insert(notes_.begin(), workload_name() + ": " + explore::workload_text(reference));
 
     Progress progress("configurations");
-    explore::Lab lab(
-        reference,
-        {out_, cluster_.job_count(), ripple_size_, to_synthesize_ > 0 || question_.needs_timing(),
-         [&](std::size_t done, std::size_t of) {
-           progress.update(done, static_cast<double>(done) / static_cast<double>(of));
-         },
-         clock_mhz_});
+    explore::Lab lab(reference, {out_,
+                                 cluster_.job_count(),
+                                 ripple_size_,
+                                 to_synthesize_ > 0 || question_.needs_timing(),
+                                 [&](std::size_t done, std::size_t of) {
+                                   progress.update(
+                                       done, static_cast<double>(done) / static_cast<double>(of));
+                                 },
+                                 clock_mhz_,
+                                 {traffic_.stall, traffic_.idle}});
     if (cluster_.shard) {
       lab.measure(part_of(question_.space.all().configs, *cluster_.shard));
       print(
@@ -149,6 +153,7 @@ class ExploreCommand : public Subcommand {
     question_.to_synthesize = to_synthesize_;
     question_.synthesis.jobs = cluster_.job_count();
     question_.synthesis.notify = report;
+    question_.timing = question_.timing || traffic_.stall > 0 || traffic_.idle > 0;
     require_the_clock();
     if (space.axes.empty() && !question_.requirements.empty() && !question_.architecture) {
       for (const char* key : kPrecisionKeys) {
@@ -334,6 +339,7 @@ class ExploreCommand : public Subcommand {
   std::vector<std::string> notes_;  // The summary's first lines.
   bool skip_cosim_ = false;
   std::size_t first_input_option_ = 0;
+  TrafficOptions traffic_;
   ClusterOptions cluster_;
   ConfigOptions config_;
   InputArgument input_;

@@ -36,14 +36,12 @@ class RegressCommand : public Subcommand {
         "regress",
         "Run the directed and the constrained-random regression",
         "The regression runs many small scenes on the RTL. It compares each with the model, bit "
-        "for "
-        "bit and cycle for cycle, checks it against the rules, and asserts the bus protocols. A "
-        "seed "
-        "gives the same scenes on any machine, however the run is sharded. With --design, it tests "
-        "your own RTL against the specifications, using only the features that you declare.\n"
+        "for bit and cycle for cycle, checks it against the rules, and asserts the bus protocols. "
+        "A seed gives the same scenes on any machine, however the run is sharded. With --design, "
+        "it tests your own RTL against the specifications, using only the features that you "
+        "declare.\n"
         "When a scene fails, pru shrinks it, draws the wrong point and replays it with waves. "
-        "Those "
-        "files and the reports go to the folder of --out.",
+        "Those files and the reports go to the folder of --out.",
         {{"pru regress --seed 7 --count 1000 --junit results.xml", "A run for each commit"},
          {"pru regress --rtl my-rtl --set coverage_bits=12", "Changed RTL, at another precision"},
          {"pru regress --design gpu.design", "A rasterizer of your own"},
@@ -65,6 +63,8 @@ class RegressCommand : public Subcommand {
   }
 
   int run() override {
+    for (const auto& path : scene_paths_) campaign_.selection.add_files(path);
+    campaign_.selection.adds_files = options_->given("count");
     check_usage();
     campaign_.program = portable_program_name();
     campaign_.design_options = options_->words_from(first_design_option_);
@@ -94,7 +94,8 @@ class RegressCommand : public Subcommand {
                    "Random scenes to run after the directed ones");
     options.text("only", "NAME", selection.only,
                  "Just this scene, or this group: random.17, directed.fade");
-    declare_paths(options, "scene", "FILE", selection.files, "Just this scene file");
+    declare_paths(options, "scene", "PATH", scene_paths_,
+                  "A scene file, or a folder of them. With --count, the usual scenes run too");
     options.number("soak", "POINTS", selection.soak_points, 1, 1'000'000'000'000,
                    "Run this many random points instead, in long scenes with resets and flushes");
     options.flag("list", list_, "Print the scenes' names, and run nothing");
@@ -172,7 +173,7 @@ class RegressCommand : public Subcommand {
         throw UsageError(fmt::format("--{} does not go with --{}", name, other));
       }
     };
-    refuse("count", {"only", "scene", "soak"});
+    refuse("count", {"only", "soak"});
     refuse("soak", {"only", "scene", "min-coverage"});
     refuse("slurm", {"shard"});
     refuse("simulator", {"slurm", "jobs"});
@@ -263,6 +264,7 @@ class RegressCommand : public Subcommand {
   const Options* options_ = nullptr;
   regress::Campaign campaign_;
   regress::SlurmOptions slurm_;
+  std::vector<std::filesystem::path> scene_paths_;
   std::vector<std::filesystem::path> merged_;
   int jobs_ = 0;
   std::filesystem::path scenes_folder_;

@@ -26,8 +26,10 @@ void warn_of_short_fifos(const Config& config) {
     const double needed = std::ceil(2 * config_key(rate).get(config));
     const double depth = config_key(fifo).get(config);
     if (depth >= needed || (depth == 0 && needed <= 2)) continue;
-    report(fmt::format("warning: a FIFO passes half its depth in a cycle, so {} needs --set {}={}",
-                       rate, fifo, needed));
+    report(fmt::format(
+        "warning: {0}={1} limits the throughput, whichever stage is named as the bottleneck. A "
+        "FIFO passes half its depth in a cycle, so the present {2} needs --set {0}={3}",
+        fifo, depth, rate, needed));
   }
 }
 

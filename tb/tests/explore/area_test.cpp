@@ -53,6 +53,11 @@ class AreaSamples : public test::CommandLine {
   }
 };
 
+TEST_F(AreaSamples, AreListedWithTheLargestFirst) {
+  EXPECT_THAT(pru({"config", "--config", "compact", "--print", "area"}).out,
+              testing::ContainsRegex("^all +2\\.[0-9]{3} mm² +100.0%\ncap_table "));
+}
+
 TEST_F(AreaSamples, AreOfThisRtl) {
   const auto result = check("");
   EXPECT_EQ(result.status, 0) << result.out << result.err;

@@ -247,6 +247,24 @@ rm pending
               testing::MatchesRegex("[^\n]*--array=1-2%2 [^\n]*\n[^\n]*--array=1%2 [^\n]*\n"));
 }
 
+TEST_F(Explore, MeasuresThroughputUnderBackPressure) {
+  dir_.write("big.scene", "framebuffer 256 256\nglPointSize 200\npoint 128 128\n");
+  ASSERT_EQ(explore_file("big.scene --timing").status, 0);
+  EXPECT_GT(std::stod(column("quads_per_clock")), 0.95);
+  ASSERT_EQ(explore_file("big.scene --stall 0.5").status, 0);
+  EXPECT_NEAR(std::stod(column("quads_per_clock")), 0.5, 0.03);
+}
+
+TEST_F(Explore, ShowsTheDigitsThatMissALimit) {
+  // The bound on fade is a constant of the configuration, so the limit can be set just below it.
+  ASSERT_EQ(explore("").status, 0);
+  const double bound = std::stod(column("fade_bound"));
+  const auto result = explore(
+      "--sweep subpixel_bits=8 --require 'fade_bound<=" + std::to_string(99.99 * bound) + "%'");
+  ASSERT_EQ(result.status, 1);
+  EXPECT_NEAR(std::stod(result.out.substr(result.out.find("%: ") + 3)), bound, 1e-6 * bound);
+}
+
 TEST_F(Explore, RefusesBadQuestions) {
   expect_refusal(explore("--sweep fade_bits=4 --sweep FADE_BITS=5"), "swept twice");
   expect_refusal(explore("--require 'clock_mhz>=150'"), "needs --synth");

@@ -32,6 +32,15 @@ void check_outputs(const Campaign& campaign, std::vector<fs::path> inputs) {
   outputs.open(campaign.html_path(), campaign.html.empty() ? "" : "<");
 }
 
+// A whole run's journal may be written anew, from itself, when only its reports are wanted.
+void check_merged_outputs(const Campaign& campaign, std::vector<fs::path> journals) {
+  std::erase_if(journals, [&](const fs::path& path) {
+    std::error_code absent;
+    return equivalent(path, campaign.journal_path(), absent);
+  });
+  check_outputs(campaign, std::move(journals));
+}
+
 void write_reports(const Results& results, const Campaign& campaign) {
   io::OutputSet outputs;
   outputs.open(campaign.junit_path()).write(to_junit(results));
@@ -295,19 +304,24 @@ Results run_on_slurm(const ModelTarget& target, const Campaign& campaign,
 
 Results merge_campaign(const std::vector<fs::path>& paths, const Campaign& campaign) {
   std::vector<fs::path> journals;
-  for (const fs::path& path : paths) {
-    std::ranges::copy(journals_in(path), std::back_inserter(journals));
+  Results results;
+  try {
+    for (const fs::path& path : paths) {
+      std::ranges::copy(journals_in(path), std::back_inserter(journals));
+    }
+    results = merge_shards(journals, campaign);
+  } catch (const InputError& error) {
+    // An earlier merge's pass must not stand for a shard that was lost.
+    results.errors.emplace_back(error.what());
+    journals.insert(journals.end(), paths.begin(), paths.end());
+    check_merged_outputs(campaign, journals);
+    write_reports(results, campaign);
+    throw;
   }
-  Results results = merge_shards(journals, campaign);
   results.min_coverage = campaign.min_coverage;
   campaign.notify(
       fmt::format("Merging {}: {}", util::counted(journals.size(), "file"), results.selection));
-  // A whole run's journal may be written anew, from itself, when only its reports are wanted.
-  std::erase_if(journals, [&](const fs::path& path) {
-    std::error_code absent;
-    return equivalent(path, campaign.journal_path(), absent);
-  });
-  check_outputs(campaign, journals);
+  check_merged_outputs(campaign, journals);
   write_results(results, campaign);
   return results;
 }

@@ -60,6 +60,7 @@ Results run_on_slurm(const ModelTarget& target, const Campaign& campaign,
                      const SlurmOptions& slurm);
 
 /// Merges journals, or all those of shards in folders, and writes the journal and both reports.
+/// If they cannot be merged, the reports hold the error, which is then thrown.
 Results merge_campaign(const std::vector<std::filesystem::path>& paths, const Campaign& campaign);
 
 /// Writes the shard's scenes into a folder as NAME.scene, but for those that are skipped or

@@ -36,12 +36,24 @@ std::optional<std::uint64_t> number_after(std::string_view prefix, std::string_v
 
 }  // namespace
 
+void Selection::add_files(const std::filesystem::path& path) {
+  std::error_code unreadable;
+  if (!is_directory(path, unreadable)) return files.push_back(path);
+  std::set<std::filesystem::path> found;
+  for (const auto& entry : std::filesystem::directory_iterator(path, unreadable)) {
+    if (entry.path().extension() == ".scene") found.insert(entry.path());
+  }
+  if (found.empty()) throw InputError(path.string() + ": there is no .scene file in it");
+  files.insert(files.end(), found.begin(), found.end());
+}
+
 std::vector<std::string> Selection::options() const {
   std::vector<std::string> words{"--seed", std::to_string(seed)};
   for (const auto& path : files) words.insert(words.end(), {"--scene", path.string()});
   for (const std::string& name : only) words.insert(words.end(), {"--only", name});
   if (soak_points > 0) words.insert(words.end(), {"--soak", std::to_string(soak_points)});
-  if (words.size() == 2) words.insert(words.end(), {"--count", std::to_string(count)});
+  if (words.size() == 2 || adds_files)
+    words.insert(words.end(), {"--count", std::to_string(count)});
   return words;
 }
 
@@ -50,8 +62,8 @@ Suite::Suite(Selection selection, stimulus::Scope scope, const MessageHandler& w
   for (const auto& path : selection_.files) add_file(path, warn);
   for (const std::string& name : selection_.only) add_named(name);
   generated_ = (selection_.soak_points + kSoakScenePoints - 1) / kSoakScenePoints;
-  if (size() > 0) return;
-  listed_ = stimulus::directed_scenes(scope_);
+  if (size() > 0 && !selection_.adds_files) return;
+  std::ranges::move(stimulus::directed_scenes(scope_), std::back_inserter(listed_));
   generated_ = selection_.count;
 }
 

@@ -18,7 +18,10 @@ struct Selection {
   std::vector<std::string> only{};  ///< Names; "directed.fade" stands for all that start so.
   std::vector<std::filesystem::path> files{};
   std::uint64_t soak_points = 0;
+  bool adds_files = false;  ///< The files run before the usual scenes, and not in their place.
 
+  /// A file, or the .scene files of a folder in the order of their names.
+  void add_files(const std::filesystem::path& path);
   /// As options of `pru regress`.
   [[nodiscard]] std::vector<std::string> options() const;
 };

@@ -65,6 +65,27 @@ TEST_F(Regress, ShardsMergeIntoTheResultOfOneRunWithFullCoverage) {
   expect_refusal(pru({"regress", "--merge", "b"}), "of another regression");
 }
 
+TEST_F(Regress, AMergeThatIsRefusedLeavesNoEarlierPass) {
+  ASSERT_EQ(regress({"--scene", "a.scene", "--out", "a"}).status, 0);
+  ASSERT_EQ(regress({"--only", "random.0", "--out", "other"}).status, 0);
+  bash("mkdir empty");
+  for (const char* lost : {"gone", "empty", "other"}) {
+    ASSERT_EQ(pru({"regress", "--merge", "a"}).status, 0);
+    expect_refusal(pru({"regress", "--merge", "a", "--merge", lost}), lost);
+    EXPECT_THAT(content("pru-regress/junit.xml"), HasSubstr(R"(failures="1")"));
+    EXPECT_THAT(content("pru-regress/report.html"), AllOf(HasSubstr(lost), Not(HasSubstr("PASS"))));
+  }
+}
+
+TEST_F(Regress, AFolderOfKeptScenesJoinsTheUsualOnes) {
+  bash("mkdir kept none; cp a.scene kept/b.scene; cp a.scene kept; touch kept/a.png");
+  const std::string files = "file.a\nfile.b\n";
+  EXPECT_EQ(regress({"--list", "--scene", "kept"}).out, files);
+  EXPECT_EQ(regress({"--list", "--scene", "kept", "--count", "2"}).out,
+            files + regress({"--list", "--count", "2"}).out);
+  expect_refusal(regress({"--scene", "none"}), "none: there is no .scene file");
+}
+
 TEST_F(Regress, TooLittleCoverageFailsAndShowsItsHoles) {
   const auto result = regress({"--scene", "a.scene", "--min-coverage", "50%", "--html", "a.html"});
   EXPECT_EQ(result.status, 1);
