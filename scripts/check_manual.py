@@ -80,7 +80,9 @@ def tutorial_faults(page: Path, keeps_pictures: bool) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "tb").symlink_to(ROOT / "tb")
         shell = ["bash", "-c", "exec 2>&1; kept=$PWD\n" + script]
-        printed = subprocess.run(shell, cwd=folder, stdout=subprocess.PIPE, text=True).stdout
+        printed = subprocess.run(
+            shell, check=False, cwd=folder, stdout=subprocess.PIPE, text=True
+        ).stdout
         for source, image in pictures:
             made = Path(folder, Path(source).name)
             if not made.exists():

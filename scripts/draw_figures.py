@@ -85,7 +85,8 @@ def write(name: str, panels: list[Panel]) -> None:
         for n, panel in enumerate(panels)
     )
     Path(sys.argv[3], name).write_text(
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{step * len(panels)}" height="{side + 62}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{step * len(panels)}" '
+        f'height="{side + 62}" '
         'font-family="Helvetica, sans-serif" font-size="12" text-anchor="middle">\n'
         f'<rect width="100%" height="100%" fill="white"/>\n{groups}</svg>\n'
     )

@@ -1,7 +1,8 @@
 """Fits the area estimate to synthesis. scripts/fit-area runs it; see there.
 
-Each part of the unit gets a few products of the inputs that `pru config --print area-inputs` lists. They
-are chosen one by one, for as long as each lowers the error on samples that are left out in turn.
+Each part of the unit gets a few products of the inputs that `pru config --print area-inputs`
+lists. They are chosen one by one, for as long as each lowers the error on samples that are left
+out in turn.
 """
 
 import itertools
@@ -134,7 +135,7 @@ def fit_part(part: str, samples: list[Sample]) -> dict[Term, float]:
     }
 
     def solve(terms: list[Term]) -> tuple[float, list[float]]:
-        """The error when each sample is left out in turn, and the prices, which must be positive."""
+        """The error when each sample is left out in turn, and the prices, all positive."""
         matrix = np.array([columns[term] for term in terms]).T
         scales = np.linalg.norm(matrix, axis=0)
         if not scales.all():

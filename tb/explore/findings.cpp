@@ -24,7 +24,7 @@ std::string Findings::label(const Result& result) const {
 
 std::string Findings::short_label(const Result& result) const {
   constexpr std::size_t kMostLetters = 60;
-  const std::string text = label(result);
+  std::string text = label(result);
   if (text.size() <= kMostLetters) return text;
   if (!front.empty() && &result == front.front()) return "smallest on the front";
   if (!front.empty() && &result == front.back()) return "largest on the front";

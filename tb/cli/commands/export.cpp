@@ -7,7 +7,7 @@
 #include "tb/cli/console.hpp"
 #include "tb/cli/option_groups.hpp"
 #include "tb/cli/subcommand.hpp"
-#include "tb/explore/data_sheet.hpp"
+#include "tb/explore/report/data_sheet.hpp"
 #include "tb/explore/synthesis.hpp"
 #include "tb/sim/dut/cache.hpp"
 #include "tb/sim/dut/load.hpp"

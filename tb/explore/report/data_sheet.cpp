@@ -1,4 +1,4 @@
-#include "tb/explore/data_sheet.hpp"
+#include "tb/explore/report/data_sheet.hpp"
 
 #include <fmt/format.h>
 
