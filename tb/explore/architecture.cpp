@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tb/util/counted.hpp"
+
 namespace pru::explore {
 namespace {
 
@@ -40,10 +42,9 @@ class Widening {
                                   fmt::join(dropped, ", ")));
     }
     lines.push_back(fmt::format(
-        "the workload has discs to {:.3g} pixels, other points to {:.3g}, and {} sample{}; the "
-        "search "
-        "tries no larger limits",
-        needs.disc_size, needs.other_size, needs.samples, needs.samples == 1 ? "" : "s"));
+        "the workload has discs to {:.3g} pixels, other points to {:.3g}, and {}; the search tries "
+        "no larger limits",
+        needs.disc_size, needs.other_size, util::counted(needs.samples, "sample")));
     return lines;
   }
 

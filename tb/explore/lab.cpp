@@ -61,6 +61,12 @@ Config coverage_keys_of(const Config& c) {
           .coverage_method = c.coverage_method};
 }
 
+void add_timing(Result& result, const Reference& reference, const LabOptions& options) {
+  if (!options.timing) return;
+  result.figures.add(
+      measure_timing(result.config, reference.workload(), options.traffic, options.clock_mhz));
+}
+
 void add_to(Measurement& all, const Measurement& part) {
   all.figures.add(part.figures);
   all.worst.insert(all.worst.end(), part.worst.begin(), part.worst.end());
@@ -109,10 +115,7 @@ void Lab::measure(std::span<const Config> resolved) {
   in_parallel(missing.size(), options_.jobs, [&](std::size_t i) {
     Result& result = *missing[i];
     if (!result.figures.has("area_estimate")) measure_one(result);
-    if (options_.timing) {
-      result.figures.add(measure_timing(result.config, reference_.workload(), options_.traffic,
-                                        options_.clock_mhz));
-    }
+    add_timing(result, reference_, options_);
     save(result);
     const std::scoped_lock lock(progress_mutex);
     if (options_.progress) options_.progress(++done, missing.size());
@@ -124,9 +127,7 @@ std::vector<Result> Lab::measure_aside(std::span<const Config> resolved) const {
   in_parallel(results.size(), options_.jobs, [&](std::size_t i) {
     const Config& config = resolved[i];
     results[i] = {config_id(config), config, measure_values(config).figures};
-    if (!options_.timing) return;
-    results[i].figures.add(
-        measure_timing(config, reference_.workload(), options_.traffic, options_.clock_mhz));
+    add_timing(results[i], reference_, options_);
   });
   return results;
 }
