@@ -16,24 +16,27 @@ limited() {
 # what the harness names after `// cut:`. Flattening joins each `hierconn` wire of the harness to the
 # signal of that name, and `check` fails if there is none.
 elaborate() {
-  local top=prove_$1 word settings="" cuts="" maps="" features early="" files
+  local top=prove_$1 harness word settings="" cuts="" maps="" features early="" files
+  harness=$(cd "$work" && find formal -name "$top.sv")
   for word in $3; do [[ $word == Preset=* ]] || settings+=" -chparam ${word/=/ }"; done
   for word in $(harness_words "$1" 's|^// cut: ||p'); do cuts+="cutpoint $word; "; done
-  for word in $(harness_words "$1" 's|^// map: ||p'); do maps+="opt_clean; techmap -map formal/$word; "; done
-  features=$(sed -n "s/^localparam bit \(Has\w*\) = 1'b1;/-D\1/p" "$work/rtl/pru_config.svh" | xargs)
-  files=$(sed -n '/pru_pkg/!s|^[^+]|rtl/&|p' "$work/rtl/pru.f")
+  for word in $(harness_words "$1" 's|^// map: ||p'); do maps+="opt_expr -keepdc; opt_clean; techmap -map formal/$word; "; done
+  features=$(sed -n "s/^localparam bit \(\w*\) = 1'b1;/-D\1/p" "$work/rtl/pru_config.svh" | xargs)
+  files=$(modules)
   # A module with a ring is read first, so that the ring can be made a shift register.
   if [[ -n $cuts ]]; then early=$(grep "/pru_$1.sv" <<<"$files" || true); fi
   limited yosys.log yosys -p "
     read_verilog -sv -noautowire -Irtl rtl/pru_pkg.sv $early
     tee -q -o delays.il dump t:pru_delay; setparam -set LongestPipe 1024 t:pru_delay
-    read_verilog -sv -noautowire -formal -defer -Iformal $2 $features $(grep -vxF "$early" <<<"$files" | xargs) formal/pru_*.sv formal/$top.sv
+    read_verilog -sv -noautowire -formal -defer -Iformal $2 $features $(grep -vxF "$early" <<<"$files" | xargs) formal/pru_*.sv $harness
     hierarchy -check -top $top $settings; proc; $cuts memory_collect; memory_map
     setundef -undriven -anyseq A:top %n; flatten; $maps opt_clean; check -assert; async2sync
     $4"
 }
 
-harness_words() { sed -n "$2" "$work/formal/prove_$1.sv"; }
+modules() { sed -n '/pru_pkg/!s|^[^+]|rtl/&|p' "$work/rtl/pru.f"; }
+
+harness_words() { find "$work/formal" -name "prove_$1.sv" -exec sed -n "$2" {} +; }
 
 # The parameters of each pru_delay that the latest proof took for a shift register, and that is a ring.
 rings_met() {
@@ -106,10 +109,52 @@ holds_bit_for_bit() {
   done
 }
 
+# A harness without registers. Each bit of an output is a problem of its own, in which the sweep first
+# merges the gates that are equal.
+
+# never_set NAME PARAMETERS
+never_set() {
+  local output
+  bits_of "$1" "$2" || return
+  for output in $(outputs_of "$1" bad_); do
+    abc "$output.log" "read $output.aig; strash; &get; &fraig -x -C 300; &put; orpos; strash; dsat" || return
+    abc_says "$output.log" '^UNSATISFIABLE' && continue
+    if grep -q '^SATISFIABLE' "$work/$output.log"; then problem="Assert failed in prove_$1: $output; see $work/$output.log"; fi
+    return 1
+  done
+}
+
+# A unit of pru_enumerated.sv, which has no harness.
+
+# enumerate NAME STRIDE PARAMETERS: sets $proof.
+enumerate() {
+  limited yosys.log yosys -p "
+    read_verilog -sv -noautowire -Irtl rtl/pru_pkg.sv
+    read_verilog -sv -noautowire -defer $(modules | xargs) formal/units/pru_enumerated.sv
+    chparam -set Name \"$1\" pru_enumerated; hierarchy -check -top pru_enumerated; rename -top pru_enumerated
+    proc -norom; memory_collect; memory_map; async2sync; dffunmap; flatten; opt_clean -purge; write_json unit.json" || return
+  # It always ends, so it has no limit.
+  seconds=0 limited operands.log "$(dirname "${pru:?}")/pru_enumerate" "$1" "${3#Preset=}" unit.json "$2" || return
+  proof="trying $(cat "$work/operands.log")"
+}
+
 # prove NAME METHOD REACH PARAMETERS: sets $proof and $covers.
 prove() {
   local output
   proof=PDR covers=0
+  if [[ $2 == every ]]; then
+    enumerate "$1" "$(if ${slices:?}; then echo "$3"; else echo 1; fi)" "$4"
+    return
+  fi
+  if [[ $2 == wires ]]; then
+    proof=SAT
+    never_set "$1" "$4" || return
+    for output in $(outputs_of "$1" reach_); do
+      abc "$output.log" "read $output.aig; dsat" && abc_says "$output.log" '^SATISFIABLE' || return
+      covers=$((covers + 1))
+    done
+    return
+  fi
   if [[ $2 =~ bits|step|once ]]; then
     if [[ $2 == step ]]; then proof="induction of depth 1"; fi
     if [[ $2 == once ]]; then proof="one passage from any state"; fi
@@ -132,7 +177,11 @@ prove() {
 # catches NAME METHOD REACH PARAMETERS: sets $property. It runs without the lemmas, so that a property
 # has to find the fault.
 catches() {
-  if [[ $2 =~ bits|step|once ]]; then
+  if [[ $2 == every ]]; then
+    if enumerate "$1" "$3" "$4"; then problem="not caught"; fi
+  elif [[ $2 == wires ]]; then
+    if never_set "$1" "$4"; then problem="not caught"; fi
+  elif [[ $2 =~ bits|step|once ]]; then
     bits_of "$1" "$4" || return
     if holds_bit_for_bit "$1" "$2" "$3"; then problem="not caught"; fi
   else

@@ -14,10 +14,10 @@
 #include "tb/cli/subcommand.hpp"
 #include "tb/sim/dut/verilate.hpp"
 #include "tb/util/cores.hpp"
-#include "tb/verify/mutation/campaign.hpp"
 #include "tb/verify/mutation/elaborated.hpp"
 #include "tb/verify/mutation/flat_design.hpp"
 #include "tb/verify/mutation/generator.hpp"
+#include "tb/verify/mutation/sieve.hpp"
 
 namespace pru::cli {
 namespace {
@@ -36,10 +36,15 @@ class MutateCommand : public Subcommand {
             "statements. One copy of the RTL holds them all, and each in turn is run against the "
             "regression until a scene fails. If none does, its output is compared with that of "
             "the RTL with no fault.\n"
-            "For our RTL, the exit status is 1 if under 98% of the faults not listed as equivalent "
+            "Our RTL also gets registers that are too narrow, and faults that need a rare value. "
+            "If one of its faults passes the regression, a solver tries to show it equivalent, "
+            "and else the proofs must catch it.\n"
+            "For our RTL, the exit status is 1 if under 98% of the faults that are not proved or "
+            "listed as equivalent "
             "are caught. For yours, it is 1 if a fault changes a fragment and is neither caught "
             "nor listed as allowed. For both, it is 1 if the run shows the list to be wrong.",
-            {{"pru mutate", "The whole campaign"},
+            {{"pru mutate", "A sample of 250 faults"},
+             {"pru mutate --config lean --count 10000 --resume", "Every fault of a preset"},
              {"pru mutate --only pru_walk --scenes 2000", "One module's, against more scenes"},
              {"pru mutate --design my.design", "What would the regression miss in your design?"}}};
   }
@@ -58,6 +63,8 @@ class MutateCommand : public Subcommand {
     options.path("equivalent", "FILE", equivalent_,
                  "Faults that need not be caught, with the reasons; our RTL has a list of its own");
     options.path("out", "DIR", out_, "For results.csv and the switched copy of the RTL");
+    options.flag("resume", resume_, "For our RTL: keep what the last run into this folder found");
+    options.flag("no-proofs", no_proofs_, "For our RTL: run only the regression and the solver");
     options.section("Design");
     design_.declare(options, config_, &profile_, &foreign_);
     options.path("rtl", "DIR", rtl_, "A changed copy of rtl/, in place of ours");
@@ -76,6 +83,7 @@ class MutateCommand : public Subcommand {
       if (rtl_.empty()) design.rtl_dir = dut::rtl_dir();
       if (equivalent_.empty()) equivalent_ = dut::source_root() / kOurList;
     } else {
+      if (resume_) throw UsageError("--resume is only for our RTL");
       subject_ = mutation::Subject::kUsersDesign;
       flat.emplace(design);
     }
@@ -95,9 +103,15 @@ class MutateCommand : public Subcommand {
     outputs.add_inputs({equivalent_, config_.file});
     if (flat) outputs.add_inputs(flat->files());
     io::OutputFile& results = outputs.open(out_ / "results.csv");
-    campaign_.switched = flat ? flat->write(faults, out_ / "switched.sv")
-                              : write_switched_rtl(design, faults, out_ / "switched-rtl");
-    run_campaign(outcomes);
+    std::optional<Progress> progress;  // Its clock must not count the design's build.
+    follow_campaign(progress, outcomes.size());
+    if (flat) {
+      campaign_.switched = flat->write(faults, out_ / "switched.sv");
+      mutation::run_campaign(campaign_, outcomes);
+    } else {
+      mutation::run_sieve({design, campaign_, out_, !no_proofs_, resume_}, faults, outcomes);
+    }
+    progress.reset();
     results.write(to_csv(outcomes, subject_));
     outputs.commit();
     return conclude(outcomes, all.size());
@@ -137,18 +151,15 @@ class MutateCommand : public Subcommand {
     return outcomes;
   }
 
-  void run_campaign(std::span<mutation::Outcome> outcomes) {
-    std::optional<Progress> progress;  // Its clock must not count the design's build.
-    std::size_t done = 0;
+  void follow_campaign(std::optional<Progress>& progress, std::size_t count) {
     campaign_.jobs = jobs_ > 0 ? jobs_ : util::usable_cores();
     campaign_.notify = report;
-    campaign_.finished = [&](const mutation::Outcome& outcome) {
+    campaign_.finished = [this, &progress, count](const mutation::Outcome& outcome) {
       tell_of(outcome);
       if (!progress) progress.emplace("faults");
-      ++done;
-      progress->update(done, static_cast<double>(done) / static_cast<double>(outcomes.size()));
+      ++done_;
+      progress->update(done_, static_cast<double>(done_) / static_cast<double>(count));
     };
-    mutation::run_campaign(campaign_, outcomes);
   }
 
   void tell_of(const mutation::Outcome& outcome) const {
@@ -157,7 +168,7 @@ class MutateCommand : public Subcommand {
     if (verdict != Verdict::kSurviving && verdict != Verdict::kWronglyListed) return;
     print(fmt::format("{}: {}\n", mutation::kVerdictNames.at(static_cast<std::size_t>(verdict)),
                       fault_line(outcome.mutant, outcome.fault)));
-    const auto& [caught, effect, change] = outcome.finding;
+    const auto& [caught, effect, change, proved] = outcome.finding;
     if (caught) print(fmt::format("  {} fails: {}\n", caught->scene, caught->message));
     if (!change.empty()) print("  " + change + "\n");
     flush_stdout();
@@ -188,6 +199,9 @@ class MutateCommand : public Subcommand {
   int count_ = 250;
   std::vector<std::string> only_;
   bool list_ = false;
+  bool resume_ = false;
+  bool no_proofs_ = false;
+  std::size_t done_ = 0;
   int jobs_ = 0;
   std::filesystem::path rtl_;
   std::filesystem::path equivalent_;

@@ -1,1 +1,2 @@
-pru_add_library(mutation PUBLIC pru::check pru::core pru::regress PRIVATE pru::foreign pru::io pru::util)
+pru_add_library(mutation PUBLIC pru::check pru::core pru::regress
+                PRIVATE pru::foreign pru::io pru::netlist pru::util)

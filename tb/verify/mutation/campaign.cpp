@@ -18,6 +18,7 @@
 #include "tb/util/forked.hpp"
 #include "tb/verify/foreign/target.hpp"
 #include "tb/verify/mutation/generator.hpp"
+#include "tb/verify/mutation/in_parallel.hpp"
 #include "tb/verify/mutation/output_trace.hpp"
 #include "tb/verify/regress/runner.hpp"
 
@@ -133,6 +134,7 @@ class Runner {
       target_.log = &log;
       std::optional<Catch> first;
       const regress::RunOptions options{
+          .shard = campaign_.shard,
           .jobs = jobs,
           .trial = {.timeout = static_cast<unsigned>(campaign_.timeout)},
           .interrupted = [&] { return first.has_value(); }};
@@ -225,20 +227,11 @@ void run_campaign(const Campaign& campaign, std::span<Outcome> outcomes) {
   if (outcomes.empty()) return;
   Runner runner(campaign);
   const auto jobs_of_each = std::max<unsigned>(1, campaign.jobs / outcomes.size());
-  std::vector<std::unique_ptr<util::Forked>> running;
-  std::vector<Outcome*> awaited;  // Of each of those.
-  for (auto next = outcomes.begin(); next != outcomes.end() || !running.empty();) {
-    if (next != outcomes.end() && running.size() < campaign.jobs) {
-      running.push_back(runner.start(next->mutant, jobs_of_each));
-      awaited.push_back(&*next++);
-    } else if (const auto ended = util::Forked::any_ended(running)) {
-      Outcome& outcome = *awaited[*ended];
-      outcome.finding = runner.finding(outcome.mutant, running[*ended]->wait());
-      running.erase(running.begin() + static_cast<std::ptrdiff_t>(*ended));
-      awaited.erase(awaited.begin() + static_cast<std::ptrdiff_t>(*ended));
-      campaign.finished(outcome);
-    }
-  }
+  const auto start = [&](std::size_t n) { return runner.start(outcomes[n].mutant, jobs_of_each); };
+  in_parallel(outcomes.size(), campaign.jobs, start, [&](std::size_t n, const auto& result) {
+    outcomes[n].finding = runner.finding(outcomes[n].mutant, result);
+    campaign.finished(outcomes[n]);
+  });
 }
 
 }  // namespace pru::mutation

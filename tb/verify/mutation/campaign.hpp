@@ -7,6 +7,7 @@
 #include "pru/check/profile.hpp"
 #include "tb/sim/dut/load.hpp"
 #include "tb/verify/mutation/outcome.hpp"
+#include "tb/verify/regress/results.hpp"
 #include "tb/verify/regress/selection.hpp"
 
 namespace pru::mutation {
@@ -22,6 +23,7 @@ struct Campaign {
   check::Profile profile{};
   bool conformant = false;
   regress::Selection scenes{};
+  regress::Shard shard{};  ///< Of those scenes.
   unsigned jobs = 1;
   int timeout = 600;  ///< Of one scene, in seconds.
   MessageHandler notify{};

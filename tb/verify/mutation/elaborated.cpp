@@ -1,13 +1,11 @@
 #include "tb/verify/mutation/elaborated.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <optional>
 
 #include "pru/io/output/output_file.hpp"
-#include "tb/sim/dut/cache.hpp"
 #include "tb/util/subprocess.hpp"
 #include "tb/verify/mutation/generator.hpp"
 #include "tb/verify/mutation/tokens.hpp"
@@ -58,20 +56,18 @@ std::vector<Scope> scopes_in(const std::string& file, const std::string& source)
 
 // Each scope of a copy gets an $info, which Verilator prints if it elaborates that scope.
 std::vector<Fault> elaborated_faults(const dut::Design& design, std::vector<Fault> faults) {
-  const std::filesystem::path copy = dut::cache_dir() / fmt::format("scopes-{}", getpid());
-  dut::copy_rtl(design.rtl_dir, design.config, copy);
+  const ScratchRtl copy(design);
   std::map<std::string, std::vector<Scope>> scopes;
   for (auto [file, source] : read_sources(design.rtl_dir)) {
     const std::vector<Scope>& found = scopes[file] = scopes_in(file, source);
     for (auto scope = found.rbegin(); scope != found.rend(); ++scope) {
       source.insert(scope->begin, fmt::format(R"( $info("{}");)", scope->mark(file)));
     }
-    io::write_file(copy / file, source);
+    io::write_file(copy.path() / file, source);
   }
   const util::ProcessResult lint =
       util::run_process({"verilator", "--lint-only", "-Wno-fatal", "--top-module", "pru_top", "-F",
-                         (copy / "pru.f").string()});
-  std::filesystem::remove_all(copy);
+                         (copy.path() / "pru.f").string()});
   if (lint.status != 0) {
     throw InputError("the RTL does not build; verilator says:\n" + lint.err.substr(0, 4000));
   }

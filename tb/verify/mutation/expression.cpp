@@ -247,6 +247,21 @@ Change without_top_bit(std::string_view value, std::string_view width, std::stri
   return {fmt::format("({}) & ~(({})'(1) << ({} - 1))", value, width, bits), "its top bit lost"};
 }
 
+Change without_upper_half(std::string_view value, std::string_view bits) {
+  return {fmt::format("({0}) & ~(({1})'(-1) << ({1} / 2))", value, bits), "its upper half lost"};
+}
+
+Change with_rare_flip(std::string_view value, std::string_view bits, std::uint64_t choice) {
+  // Three slices are folded into one, since a wide value's lowest bits may never have the pattern.
+  const std::string whole = fmt::format("$unsigned(({})'({}))", bits, value);
+  const std::string folded = fmt::format("20'({0}) ^ 20'({0} >> 20) ^ 20'({0} >> 40)", whole);
+  const std::uint64_t pattern = choice & 0xfffff;
+  const std::uint64_t bit = choice >> 54;
+  return {fmt::format("({0}) ^ (({1})'(({2}) == 20'(({1})'(20'h{3:x})) ? 1 : 0) << ({4} % {1}))",
+                      value, bits, folded, pattern, bit),
+          fmt::format("bit {} (modulo its width) inverted if it folds to {:#x}", bit, pattern)};
+}
+
 bool is_handshake(std::string_view name) {
   constexpr std::array<std::string_view, 11> kParts{"en",      "valid",  "ready",  "tvalid",
                                                     "tready",  "push",   "pop",    "psel",

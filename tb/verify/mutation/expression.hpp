@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
 
@@ -20,6 +21,13 @@ bool is_constant(const Tokens& tokens, Range range);
 
 /// `value` with the top one of `bits` bits stuck at 0.
 Change without_top_bit(std::string_view value, std::string_view width, std::string_view bits);
+
+/// `value` in a register of `bits` bits that keeps only the lower half of them.
+Change without_upper_half(std::string_view value, std::string_view bits);
+
+/// `value` with one of its `bits` bits inverted, for one value in 2^20, or for a single value if it
+/// is narrower than that. `choice` picks both.
+Change with_rare_flip(std::string_view value, std::string_view bits, std::uint64_t choice);
 
 /// Whether it names a valid, ready, enable or APB signal.
 bool is_handshake(std::string_view name);

@@ -7,10 +7,18 @@
 
 namespace pru::mutation {
 
-enum class FaultKind : std::uint8_t { kOperator, kConstant, kWidth, kHandshake, kStatement };
+enum class FaultKind : std::uint8_t {
+  kOperator,
+  kConstant,
+  kWidth,
+  kHandshake,
+  kStatement,
+  kNarrow,
+  kRare,
+};
 
-inline constexpr std::array<std::string_view, 5> kFaultKindNames{"operator", "constant", "width",
-                                                                 "handshake", "statement"};
+inline constexpr std::array<std::string_view, 7> kFaultKindNames{
+    "operator", "constant", "width", "handshake", "statement", "narrow", "rare"};
 
 /// What takes the place of a piece of source.
 struct Change {

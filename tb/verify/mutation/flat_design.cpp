@@ -166,7 +166,12 @@ void FlatDesign::keep_all_but_verilog(const Words& words, const fs::path& folder
 }
 
 std::vector<Fault> FlatDesign::faults(const MessageHandler& note) const {
-  return all_faults(sources_, note, modules_);
+  std::vector<Fault> faults = all_faults(sources_, note, modules_);
+  // These two kinds measure proofs, and we have none of a user's design.
+  std::erase_if(faults, [](const Fault& fault) {
+    return fault.kind == FaultKind::kNarrow || fault.kind == FaultKind::kRare;
+  });
+  return faults;
 }
 
 std::string FlatDesign::switched_text(std::span<const Fault> faults) const {

@@ -1,6 +1,7 @@
 #include "tb/verify/mutation/generator.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
@@ -10,6 +11,7 @@
 
 #include "pru/core/error.hpp"
 #include "pru/core/random.hpp"
+#include "tb/sim/dut/cache.hpp"
 
 namespace pru::mutation {
 
@@ -40,7 +42,7 @@ std::vector<Fault> draw_faults(std::vector<Fault> faults, std::uint64_t seed, st
   return sample;
 }
 
-Sources switch_faults(Sources sources, std::span<const Fault> faults) {
+Sources switch_faults(Sources sources, std::span<const Fault> faults, std::string_view number) {
   // Only insertions are made, so the sound arm of one fault holds those inside it.
   struct Insertion {
     std::size_t at;
@@ -53,8 +55,8 @@ Sources switch_faults(Sources sources, std::span<const Fault> faults) {
     const bool omits = fault.change.text.empty();
     insertions[fault.source].push_back(
         {fault.begin, fault.end - fault.begin,
-         omits ? fmt::format(" begin if (pru_mutant::number != {}) ", n + 1)
-               : fmt::format("(pru_mutant::number == {} ? ({}) : (", n + 1, fault.change.text)});
+         omits ? fmt::format(" begin if ({} != {}) ", number, n + 1)
+               : fmt::format("({} == {} ? ({}) : (", number, n + 1, fault.change.text)});
     insertions[fault.source].push_back({fault.end, 0, omits ? " end " : "))"});
   }
   for (auto& [file, list] : insertions) {
@@ -73,6 +75,22 @@ std::string switch_package() {
 endpackage
 )sv",
                      kSwitchVariable);
+}
+
+std::string with_fault(const Sources& sources, const Fault& fault) {
+  const std::string text =
+      fault.change.text.empty() ? " begin end " : "(" + fault.change.text + ")";
+  return std::string(sources.at(fault.source)).replace(fault.begin, fault.end - fault.begin, text);
+}
+
+ScratchRtl::ScratchRtl(const dut::Design& design)
+    : path_(dut::cache_dir() / fmt::format("rtl-{}", getpid())) {
+  dut::copy_rtl(design.rtl_dir, design.config, path_);
+}
+
+ScratchRtl::~ScratchRtl() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
 }
 
 }  // namespace pru::mutation

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "tb/sim/dut/load.hpp"
 #include "tb/verify/mutation/statements.hpp"
 
 namespace pru::mutation {
@@ -22,9 +23,27 @@ std::vector<Fault> draw_faults(std::vector<Fault> faults, std::uint64_t seed, st
 inline constexpr const char* kSwitchVariable = "PRU_MUTANT";
 
 /// The sources with all of the faults in them. faults[n] acts while kSwitchVariable is n + 1.
-/// Lines keep their numbers. They need switch_package() before them.
-Sources switch_faults(Sources sources, std::span<const Fault> faults);
+/// Lines keep their numbers. They need switch_package() before them, or else `number` declared.
+Sources switch_faults(Sources sources, std::span<const Fault> faults,
+                      std::string_view number = "pru_mutant::number");
 
 std::string switch_package();
+
+/// The source that holds the fault, as it would be with that mistake in it.
+std::string with_fault(const Sources& sources, const Fault& fault);
+
+/// A copy of a design's RTL, with its configuration, while it lives. Throws InputError.
+class ScratchRtl {
+ public:
+  explicit ScratchRtl(const dut::Design& design);
+  ~ScratchRtl();
+  ScratchRtl(const ScratchRtl&) = delete;
+  ScratchRtl& operator=(const ScratchRtl&) = delete;
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
 
 }  // namespace pru::mutation

@@ -32,6 +32,7 @@ Equivalents read_equivalents(const std::filesystem::path& path) {
 Verdict verdict_of(const Outcome& outcome, Subject subject) {
   const bool listed = !outcome.reason.empty();
   if (outcome.finding.caught) return listed ? Verdict::kWronglyListed : Verdict::kCaught;
+  if (outcome.finding.proved) return Verdict::kProved;
   const bool changes = outcome.finding.effect == Effect::kFragments;
   if (outcome.reason.starts_with(kAllowedMark)) return Verdict::kAllowed;
   if (listed) return changes ? Verdict::kWronglyListed : Verdict::kEquivalent;
@@ -56,7 +57,8 @@ std::string Score::text() const {
     const auto verdict = static_cast<Verdict>(n);
     const bool is_for_users = verdict == Verdict::kAllowed || verdict == Verdict::kSilent;
     const bool is_rare =
-        verdict == Verdict::kWronglyListed || (is_for_users && subject_ == Subject::kOurRtl);
+        verdict == Verdict::kWronglyListed ||
+        (subject_ == Subject::kOurRtl ? is_for_users : verdict == Verdict::kProved);
     if (!is_rare || counts_[n] > 0) line += fmt::format(" {:>4} {}", counts_[n], kVerdictNames[n]);
   }
   return line;
@@ -69,14 +71,15 @@ std::string to_csv(std::span<const Outcome> outcomes, Subject subject) {
     const Fault& fault = outcome.fault;
     const Finding& finding = outcome.finding;
     const Catch caught = finding.caught.value_or(Catch{"", "", outcome.reason});
-    csv +=
-        fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}\n", outcome.mutant,
-                    util::csv_field(fault.id), util::csv_field(fault.file), fault.line,
-                    fault.kind_name(), util::csv_field(fault.description()),
-                    kVerdictNames.at(static_cast<std::size_t>(verdict_of(outcome, subject))),
-                    util::csv_field(caught.scene), caught.kind, util::csv_field(caught.message),
-                    finding.caught ? "" : kEffectNames.at(static_cast<std::size_t>(finding.effect)),
-                    util::csv_field(finding.change));
+    csv += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}\n", outcome.mutant,
+                       util::csv_field(fault.id), util::csv_field(fault.file), fault.line,
+                       fault.kind_name(), util::csv_field(fault.description()),
+                       kVerdictNames.at(static_cast<std::size_t>(verdict_of(outcome, subject))),
+                       util::csv_field(caught.scene), caught.kind, util::csv_field(caught.message),
+                       finding.caught || finding.proved
+                           ? ""
+                           : kEffectNames.at(static_cast<std::size_t>(finding.effect)),
+                       util::csv_field(finding.change));
   }
   return csv;
 }

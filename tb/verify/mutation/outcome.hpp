@@ -23,7 +23,7 @@ inline constexpr std::string_view kAllowedMark = "Allowed:";
 /// Lines of an id and a reason; `#` starts a comment line. Throws InputError.
 Equivalents read_equivalents(const std::filesystem::path& path);
 
-/// The first scene that fails, and how.
+/// The first scene or proof that fails, and how.
 struct Catch {
   std::string scene;
   std::string kind;
@@ -33,15 +33,17 @@ struct Catch {
 /// How the output in all the scenes differs from that with no fault.
 enum class Effect : std::uint8_t { kNone, kTiming, kFragments };
 
-/// What the scenes show of one fault.
+/// What the scenes and the solvers show of one fault.
 struct Finding {
   std::optional<Catch> caught{};
   Effect effect = Effect::kNone;  ///< Only if it is not caught.
-  std::string change{};           ///< For people; empty for Effect::kNone.
+  std::string change{};           ///< For people.
+  bool proved = false;            ///< The solver shows that it changes nothing at the ports.
 };
 
 enum class Verdict : std::uint8_t {
   kCaught,
+  kProved,      ///< Equivalent, by the solver.
   kEquivalent,  ///< It is listed, and changed no fragment.
   kAllowed,     ///< It is listed as allowed.
   kSilent,      ///< It is not listed, and changed no fragment of a user's design.
@@ -49,8 +51,8 @@ enum class Verdict : std::uint8_t {
   kWronglyListed,
 };
 
-inline constexpr std::array<std::string_view, 6> kVerdictNames{
-    "caught", "equivalent", "allowed", "silent", "surviving", "wrongly listed"};
+inline constexpr std::array<std::string_view, 7> kVerdictNames{
+    "caught", "proved", "equivalent", "allowed", "silent", "surviving", "wrongly listed"};
 
 struct Outcome {
   std::size_t mutant = 0;

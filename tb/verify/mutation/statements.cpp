@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "pru/core/random.hpp"
 #include "tb/verify/mutation/expression.hpp"
@@ -27,10 +28,28 @@ struct Declarations {
       const std::size_t first = tokens.position();
       if (word == "#") tokens.skip_group();
       if (word == "localparam" || word == "parameter") tokens.skip_past(";");
-      for (std::size_t n = first; n < tokens.position(); ++n) {
-        const std::string_view name = tokens[n].text;
-        if (tokens[n + 1].text == "(") constant_functions.emplace(name.substr(name.rfind(':') + 1));
-      }
+      add_calls(tokens, first);
+    }
+  }
+
+  // What a constant function calls is one too.
+  void add_called_functions(Tokens tokens) {
+    while (!tokens.at_end()) {
+      if (tokens.take().text != "function") continue;
+      while (!is_any(tokens.peek(1).text, {"(", ";"})) tokens.skip_group();
+      if (!constant_functions.contains(tokens.take().text)) continue;
+      const std::size_t first = tokens.position();
+      while (!tokens.at_end() && !is_any(tokens.peek().text, {"endfunction", "function"}))
+        tokens.take();
+      add_calls(tokens, first);
+    }
+  }
+
+  // Those from `first` to the cursor.
+  void add_calls(const Tokens& tokens, std::size_t first) {
+    for (std::size_t n = first; n < tokens.position(); ++n) {
+      const std::string_view name = tokens[n].text;
+      if (tokens[n + 1].text == "(") constant_functions.emplace(name.substr(name.rfind(':') + 1));
     }
   }
 
@@ -267,7 +286,10 @@ class FileMutator {
       if (tokens_.accept("#")) skip_delay();
       const Range value = expression();
       if (is_register && !is_constant(tokens_, value)) {
-        add(FaultKind::kWidth, value, without_top_bit(tokens_.text(value), bits, bits));
+        const std::string text = tokens_.text(value);
+        add(FaultKind::kWidth, value, without_top_bit(text, bits, bits));
+        add(FaultKind::kNarrow, value, without_upper_half(text, bits));
+        add(FaultKind::kRare, value, with_rare_flip(text, bits, hash_text(bits + text)));
       }
     } while (tokens_.accept(","));
     tokens_.expect(";");
@@ -338,6 +360,10 @@ std::vector<Fault> all_faults(const Sources& sources, const MessageHandler& note
     const Tokens tokens(file, text);
     declarations.add_constant_functions(tokens);
     declarations.add_ports(tokens);
+  }
+  const Names& constant = declarations.constant_functions;
+  for (std::size_t known = 0; std::exchange(known, constant.size()) != constant.size();) {
+    for (const auto& [file, text] : sources) declarations.add_called_functions(Tokens(file, text));
   }
   std::vector<Fault> faults;
   for (const auto& source : sources) FileMutator(source, declarations, note, faults).run(modules);
