@@ -109,18 +109,24 @@ holds_bit_for_bit() {
   done
 }
 
-# A harness without registers. Each bit of an output is a problem of its own, in which the sweep first
-# merges the gates that are equal.
+# A harness whose registers are taken for wires. Yosys needs ten times as long as pru_gates to make gates.
+
+# gates LOG ARGUMENT...
+gates() { limited "$1" "$(dirname "${pru:?}")/pru_gates" unit.json "${@:2}"; }
+
+# search OUTPUT: asks whether it can be set. The sweep first merges the gates that are equal.
+search() {
+  abc "$1.log" "&read $1.aig; &fraig -x -C 300; &put; dsat" && abc_says "$1.log" SATISFIABLE
+}
 
 # never_set NAME PARAMETERS
 never_set() {
   local output
-  bits_of "$1" "$2" || return
+  elaborate "$1" "" "$2" "dffunmap; write_json unit.json" && gates gates.log "prove_$1" || return
   for output in $(outputs_of "$1" bad_); do
-    abc "$output.log" "read $output.aig; strash; &get; &fraig -x -C 300; &put; orpos; strash; dsat" || return
-    abc_says "$output.log" '^UNSATISFIABLE' && continue
-    if grep -q '^SATISFIABLE' "$work/$output.log"; then problem="Assert failed in prove_$1: $output; see $work/$output.log"; fi
-    return 1
+    search "$output" || return
+    problem="Assert failed in prove_$1: $output; see $work/$output.log"
+    grep -q '^UNSATISFIABLE' "$work/$output.log" || return
   done
 }
 
@@ -134,7 +140,7 @@ enumerate() {
     chparam -set Name \"$1\" pru_enumerated; hierarchy -check -top pru_enumerated; rename -top pru_enumerated
     proc -norom; memory_collect; memory_map; async2sync; dffunmap; flatten; opt_clean -purge; write_json unit.json" || return
   # It always ends, so it has no limit.
-  seconds=0 limited operands.log "$(dirname "${pru:?}")/pru_enumerate" "$1" "${3#Preset=}" unit.json "$2" || return
+  seconds=0 gates operands.log pru_enumerated "$1" "${3#Preset=}" "$2" || return
   proof="trying $(cat "$work/operands.log")"
 }
 
@@ -150,7 +156,7 @@ prove() {
     proof=SAT
     never_set "$1" "$4" || return
     for output in $(outputs_of "$1" reach_); do
-      abc "$output.log" "read $output.aig; dsat" && abc_says "$output.log" '^SATISFIABLE' || return
+      search "$output" && abc_says "$output.log" '^SATISFIABLE' || return
       covers=$((covers + 1))
     done
     return

@@ -1,5 +1,5 @@
 // pru_walk gives each quad of a row's span once, from left to right, with exactly the pixels that
-// lie in the span and in the row's mask. The widths are the real ones.
+// lie in the span and in the row's mask, and with its offset from the centre. The widths are the real ones.
 module prove_walk (
     input logic          clk_i,
     input logic          rst_ni,
@@ -12,10 +12,13 @@ module prove_walk (
 
   pru_pkg::row_t row_q;
   pru_pkg::place_t place;
+  pru_pkg::geometry_t geometry;
+  pru_pkg::turn_t turn;
   logic last, walked_q;
   logic [PixelWidth:0] quads_q, column, column_q;  // The row's quads so far; the next; the latest.
 
-  pru_walk dut (.clk_i, .rst_ni, .flush_i, .en_i, .row_i, .last_o(last), .place_o(place));
+  pru_walk dut (
+      .clk_i, .rst_ni, .flush_i, .en_i, .row_i, .last_o(last), .place_o(place), .geometry_o(geometry), .turn_o(turn));
 
   assign column = (row_i.first_x >> 1) + quads_q;
 
@@ -45,6 +48,10 @@ module prove_walk (
       assert (place.quad_x == column_q && {place.shared, place.quad_y} == {row_q.shared, row_q.quad_y});
       right_pixels :
       assert (place.pixels == {columns & {2{row_q.row_mask[1]}}, columns & {2{row_q.row_mask[0]}}});
+      right_geometry :
+      assert (geometry == {pru_pkg::OffsetWidth'({column_q, 1'b1, {pru_pkg::SubpixelBits{1'b0}}} - row_q.x),
+                           row_q.dy, row_q.width, row_q.scale, row_q.shared.style});
+      right_turn : assert (turn == {column_q == row_q.first_x >> 1, column_q == row_q.last_x >> 1, row_q.edges});
       right_of_the_screen : cover (&place.quad_x && place.pixels == 4'b0101 && !en_i);
     end
     three_quads : cover (en_i && last && quads_q == 2);

@@ -67,6 +67,15 @@ TEST(MathUnits, Isqrt) {
   });
 }
 
+// A double's root never falls as its operand grows, so the two ends of each step stand for all
+// between.
+TEST(MathUnits, TheTwinOfIsqrtIsRightAtEveryStep) {
+  for (std::int64_t root = 1; root <= 1 << 18; ++root) {
+    ASSERT_EQ(fixed::isqrt(root * root), root);
+    ASSERT_EQ(fixed::isqrt(root * root - 1), root - 1);
+  }
+}
+
 TEST(MathUnits, Divide) {
   for_each_unit("divide", [](Unit& unit, Random& random) {
     const int width = unit.parameters()[0];

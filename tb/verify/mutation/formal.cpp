@@ -1,9 +1,10 @@
 #include "tb/verify/mutation/formal.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/erase.hpp>
+#include <boost/algorithm/string/replace.hpp>
 #include <sstream>
 
 #include "pru/core/presets.hpp"
@@ -21,7 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr unsigned kSolverSeconds = 60;
+constexpr unsigned kSolverSeconds = 120;
 
 // Yosys reads no variable of a package, so each module gets a wire. A function sees its caller's.
 std::string with_switch(std::string source) {
@@ -31,10 +32,9 @@ std::string with_switch(std::string source) {
                                          netlist::kSwitchModule));
   }
   // A fault in a reset value makes it no constant, so the reset is taken to be synchronous.
-  constexpr std::string_view kReset = " or negedge rst_ni";
-  for (std::size_t at = 0; (at = source.find(kReset, at)) != std::string::npos;) {
-    source.erase(at, kReset.size());
-  }
+  boost::erase_all(source, " or negedge rst_ni");
+  // Yosys would work that value out as it reads, and fail at the switch in a function within.
+  boost::replace_all(source, "pru_pkg::fine_size(", "pru_pkg::fine_size(mutant & 32'd0 | ");
   return source;
 }
 

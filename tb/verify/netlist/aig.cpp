@@ -13,9 +13,9 @@
 namespace pru::netlist {
 namespace {
 
-constexpr std::size_t kMostGatesForAbc = 40'000;
+constexpr std::size_t kMostGatesForAbc = 10'000;
 // Limits on conflicts, and not on time, give every machine the same answers.
-constexpr const char* kAbcSteps = "&fraig -x -C 100; &put; dsat -C 10000";
+constexpr const char* kAbcSteps = "&fraig -x -C 30; &put; dsat -C 1500";
 
 bool abc_refutes(const std::string& aiger) {
   const int file = memfd_create("goal", MFD_CLOEXEC);
@@ -69,6 +69,7 @@ Aig::Cone Aig::cone_of(Literal goal) const {
   for (std::size_t n = last; n > 0; --n) {
     if (renamed[n] != kFalse) renamed[gates_[n].a / 2] = renamed[gates_[n].b / 2] = kTrue;
   }
+  renamed[0] = kFalse;
   Cone cone;
   for (std::size_t n = 1; n <= last; ++n) {
     if (renamed[n] != kFalse && gates_[n].a == kFalse) renamed[n] = 2 * ++cone.variables;

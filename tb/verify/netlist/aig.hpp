@@ -40,6 +40,9 @@ class Aig {
   /// ABC.
   [[nodiscard]] bool is_never(Literal goal) const;
 
+  /// The goal as a binary AIGER file.
+  [[nodiscard]] std::string aiger(Literal goal) const { return cone_of(goal).aiger(); }
+
  private:
   /// The goal's gates alone, after its variables, and the goal among them.
   struct Cone {

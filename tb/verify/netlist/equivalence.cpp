@@ -13,11 +13,10 @@ template <typename Key, typename Value>
 using Map = boost::unordered_flat_map<Key, Value>;
 
 // How many loads a proof may follow a flip-flop back, from the cheapest attempt to the dearest.
-constexpr std::array kLookbacks{0, 3, 12, 36};
-constexpr int kMostRounds = 8;
-constexpr std::size_t kMostGates = 3'000'000;
-
-struct TooLarge {};
+constexpr std::array kLookbacks{0, 2, 6};
+constexpr int kMostRounds = 5;
+// Beyond this many new cycles for one question, a flip-flop's value is taken to be anything.
+constexpr int kMostCycles = 40;
 
 // What the proof claims of a flip-flop, unless it claims that the fault leaves it the same.
 enum class Claim : std::uint8_t { kLoadsInStep, kNothing };
@@ -71,6 +70,7 @@ class Cycle {
     std::size_t fault;
     const Claims& claims;
     int lookback;
+    int cycles = 0;
     // The flip-flops that are taken to be the same in the present cycle.
     std::vector<Net> assumed{};
   };
@@ -85,6 +85,8 @@ class Cycle {
         enable_(enable),
         depth_(later == nullptr ? 0 : later->depth_ + 1) {}
 
+  void renew_budget() { attempt_.cycles = 0; }
+
   Instant sound;
   Instant faulty;
 
@@ -92,14 +94,12 @@ class Cycle {
   // None if the flip-flop is in a loop.
   Cycle* last_load_of(Net net) {
     const Literal enable = attempt_.design.enables.at(net);
-    int repeats = 0;
+    if (earlier_.contains(enable)) return earlier_[enable].get();
     for (const Cycle* cycle = this; cycle->later_ != nullptr; cycle = cycle->later_) {
-      if (cycle->enable_ == enable && ++repeats == 2) return nullptr;
+      if (cycle->enable_ == enable) return nullptr;
     }
-    if (attempt_.design.aig.size() > kMostGates) throw TooLarge();
-    std::unique_ptr<Cycle>& earlier = earlier_[enable];
-    if (!earlier) earlier = std::make_unique<Cycle>(attempt_, this, enable);
-    return earlier.get();
+    if (++attempt_.cycles > kMostCycles) return nullptr;
+    return (earlier_[enable] = std::make_unique<Cycle>(attempt_, this, enable)).get();
   }
 
   Literal sound_source(Net net) {
@@ -206,8 +206,10 @@ class Round {
   }
 
   bool none_differs(Nets nets, const Difference& differs) {
+    now().renew_budget();
     std::erase_if(nets, [&](Net net) { return differs(now(), net) == kFalse; });
     return std::ranges::any_of(cycles_, [&](const auto& cycle) {
+      cycle->renew_budget();
       Literal any = kFalse;
       for (const Net net : nets) any = design_.aig.either(any, differs(*cycle, net));
       return design_.aig.is_never(any);
@@ -229,16 +231,12 @@ Equivalence::~Equivalence() = default;
 
 bool Equivalence::holds(std::size_t fault) const {
   Claims claims;
-  try {
-    for (int n = 0; n < kMostRounds; ++n) {
-      Round round(*sound_, fault, claims);
-      if (!round.outputs_are_the_same()) return false;
-      const Claims weaker = round.weaker_claims();
-      if (weaker.empty()) return true;
-      for (const auto& [net, claim] : weaker) claims[net] = claim;
-    }
-  } catch (const TooLarge&) {
-    // It is not shown.
+  for (int n = 0; n < kMostRounds; ++n) {
+    Round round(*sound_, fault, claims);
+    if (!round.outputs_are_the_same()) return false;
+    const Claims weaker = round.weaker_claims();
+    if (weaker.empty()) return true;
+    for (const auto& [net, claim] : weaker) claims[net] = claim;
   }
   return false;
 }

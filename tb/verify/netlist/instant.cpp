@@ -1,7 +1,6 @@
 #include "tb/verify/netlist/instant.hpp"
 
 #include "pru/core/error.hpp"
-#include "tb/verify/netlist/words.hpp"
 
 namespace pru::netlist {
 namespace {
@@ -36,7 +35,10 @@ Literal Instant::value(Net net) {
     return bits;
   };
   const Word a = word(cell->a);
-  const Word y = gates_of(aig_, *cell, a, word(cell->b));
+  // A feature that is left out is often a constant on the left of && or ||.
+  const bool decides = (cell->operation == Operation::kLogicAnd && a == Word{kFalse}) ||
+                       (cell->operation == Operation::kLogicOr && a == Word{kTrue});
+  const Word y = gates_of(aig_, *cell, a, decides ? a : word(cell->b));
   for (std::size_t i = 0; i < y.size(); ++i) values_[cell->y[i]] = y[i];
   return y[bit];
 }
@@ -99,6 +101,17 @@ Literal Instant::data_through(Net net, Net stored) {
   if (mux->b[bit] == stored) return data_through(mux->a[bit], stored);
   return either_arm(aig_, value(mux->select[0]), *mux, bit,
                     [&](Net arm) { return data_through(arm, stored); });
+}
+
+Word settled(const Netlist& netlist, Aig& aig, const Nets& nets, const Instant::Source& source) {
+  Instant wires(netlist, aig, 0, [&](Net net) {
+    if (netlist.drivers[net].cell == nullptr) return source(net);
+    if (wires.enable(net) != kTrue) throw InputError("a result needs a register that holds");
+    return wires.loaded(net);
+  });
+  Word values;
+  for (const Net net : nets) values.push_back(wires.value(net));
+  return values;
 }
 
 }  // namespace pru::netlist

@@ -3,8 +3,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <functional>
 
-#include "tb/verify/netlist/aig.hpp"
-#include "tb/verify/netlist/netlist.hpp"
+#include "tb/verify/netlist/words.hpp"
 
 namespace pru::netlist {
 
@@ -40,5 +39,9 @@ class Instant {
   Source source_;
   boost::unordered_flat_map<Net, Literal> values_;
 };
+
+/// The nets of a design whose flip-flops all load, as if those were wires. `source` gives the
+/// inputs and the undefined bits. Throws InputError for a flip-flop that may hold.
+Word settled(const Netlist& netlist, Aig& aig, const Nets& nets, const Instant::Source& source);
 
 }  // namespace pru::netlist

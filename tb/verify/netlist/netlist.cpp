@@ -102,6 +102,7 @@ Netlist::Netlist(std::string_view json, const std::string& module) {
   }
   Nets clock;
   for (const auto& [name, cell] : top.at("cells").as_object()) {
+    if (cell.at("type") == "$anyseq") continue;
     const Operation operation = operation_named(cell.at("type").as_string());
     const bool stores = operation == Operation::kDff;
     const boost::json::object& ports = cell.at("connections").as_object();

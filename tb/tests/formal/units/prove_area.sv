@@ -3,7 +3,6 @@
 // dx dy may be anything.
 //
 // cut: *pru_mul/product_o
-// map: registers_are_wires.v
 module prove_area #(
     localparam int Cap = pru_pkg::CapWidth
 ) (
@@ -21,8 +20,6 @@ module prove_area #(
     output logic [        3:0] bad_coverages,
     output logic               reach_a_pixel_on_the_rim
 );
-
-  `include "units/pru_room_rule.svh"
 
   logic [3:0] pixels;
   logic [31:0] coverages;
@@ -44,8 +41,13 @@ module prove_area #(
     \dut.corners[8] , \dut.corners[7] , \dut.corners[6] , \dut.corners[5] , \dut.corners[4] , \dut.corners[3] ,
     \dut.corners[2] , \dut.corners[1] , \dut.corners[0] 
   };
-  assign is_near = rule_is_near(room_i, dx_i, dy_i);
+  // What pru_room gives, for a quad of a disc's box.
+  assign is_near = room_i[22] == room_i[21] && dx_i >= -130 * 256 && dx_i <= 130 * 256 && dy_i >= -130 * 256 && dy_i <= 130 * 256;
   assign bad_operands = {\dut.u_product.a_i , \dut.u_product.b_i } != {dx_i, dy_i};
+
+  function automatic logic signed [23:0] times(input int step, input logic signed [23:0] offset);
+    times = step == 0 ? 0 : step < 0 ? -offset : offset;
+  endfunction
 
   for (genvar c = 0; c < 9; c++) begin : g_corner
     localparam int I = c % 3 - 1, J = c / 3 - 1;
@@ -54,8 +56,9 @@ module prove_area #(
 
     assign x = dx_i + 256 * I;
     assign y = dy_i + 256 * J;
-    assign is_inside[c] = rule_room(room_i, dx_i, dy_i, 16 * I, 16 * J) >= 0;
-    assign rectangle = \dut.product + 256 * ((J < 0 ? -dx_i : J * dx_i) + (I < 0 ? -dy_i : I * dy_i) + 256 * I * J);
+    // (dx + I)^2 = dx^2 + 2 I dx + I^2. Offsets have 8 fraction bits, and a room has 11.
+    assign is_inside[c] = room_i - (2048 * J * J + times(J, 16 * dy_i)) - (2048 * I * I + times(I, 16 * dx_i)) >= 0;
+    assign rectangle = \dut.product + 256 * (times(J, dx_i) + times(I, dy_i) + 256 * I * J);
     assign cut = (quarter_i - column_caps_i[c%3*Cap+:Cap] - row_caps_i[c/3*Cap+:Cap]) << (17 - Cap);
     assign bad_sides[c] = is_near && \dut.rectangles_q [c] != (is_inside[c] || x == 0 || y == 0);
     assign bad_corners[c] = corners[17*c+:17] != (\dut.rectangles_q [c] ? rectangle : x[17] != y[17] ? -cut : cut);

@@ -2,7 +2,6 @@
 // adds them, and gives pru_rsqrt the sum's mantissa. The products may be any that fit their operands.
 //
 // cut: *pru_mul/product_o *pru_rsqrt*/root_o *pru_setting*/word_o
-// map: registers_are_wires.v
 module prove_attenuation #(
     localparam int Bits = pru_pkg::CoefficientBits,
     localparam int DistanceBits = pru_pkg::DistanceBits

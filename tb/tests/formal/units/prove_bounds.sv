@@ -3,7 +3,6 @@
 // the clip box, and the enumeration `chord` the chord.
 //
 // cut: *pru_chord*/chord_o *pru_setting*/word_o
-// map: registers_are_wires.v
 module prove_bounds (
     input  logic            clk_i,
     input  pru_pkg::token_t token_i,

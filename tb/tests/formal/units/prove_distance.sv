@@ -2,7 +2,6 @@
 // its root. prove_squares and prove_root have those two operators.
 //
 // cut: *pru_mul_self/sum_o *pru_isqrt*/root_o
-// map: registers_are_wires.v
 module prove_distance (
     input  logic        clk_i,
     input  logic [92:0] eye_i,

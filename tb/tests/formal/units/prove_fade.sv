@@ -2,7 +2,6 @@
 // gets both at the threshold's exponent. The enumeration `ratio` has all that follows from those two.
 //
 // cut: *pru_setting*/word_o *pru_limit*/limit_o
-// map: registers_are_wires.v
 module prove_fade #(
     localparam int Width = pru_pkg::SizeWidth
 ) (

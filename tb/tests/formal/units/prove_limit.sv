@@ -1,6 +1,4 @@
 // pru_limit rounds every float32 down to a fine size, and saturates. A NaN counts as 0, but in SIZE_MAX.
-//
-// map: registers_are_wires.v
 module prove_limit (
     input  logic        clk_i,
     input  logic [31:0] value_i,

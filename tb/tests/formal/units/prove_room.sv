@@ -2,7 +2,6 @@
 // range. prove_squares has the sum of the two squares.
 //
 // cut: *pru_mul_self/sum_o
-// map: registers_are_wires.v
 module prove_room #(
     localparam int Width = pru_pkg::DiscOffsetWidth
 ) (

@@ -1,8 +1,6 @@
 // pru_isqrt, at the distance's width, takes the steps of the school method. After each, the part of the
 // radicand used so far is root^2 + rest, since (2 root + 1)^2 = 4 root^2 + (4 root + 1). So a last rest
 // from 0 to 2 root shows that the root is right.
-//
-// map: registers_are_wires.v
 module prove_root #(
     localparam int Width = pru_pkg::DistanceBits + 1
 ) (

@@ -2,7 +2,6 @@
 // manual's bound takes it to be. The enumeration `coords` has the scale of every width.
 //
 // cut: *pru_mul/product_o
-// map: registers_are_wires.v
 module prove_scaling #(
     localparam int Width = pru_pkg::CoordWidth,
     localparam int Mantissa = pru_pkg::MantissaWidth
@@ -27,14 +26,17 @@ module prove_scaling #(
       .clk_i, .en_i(2'b11), .offset_i, .scale_i({mantissa_i, shift_i}), .flip_i, .coords_o({second, first}));
 
   (* hierconn *) wire [Width-1:0] \dut.biased ;
-  logic signed [79:0] to_first;
+  logic signed [79:0] offset, to_first;
   logic [63:0] product, step;
 
+  assign offset = offset_i;
   // A shift of 0 is for a width from 2^11 up.
-  assign to_first = flip_i ? 128 - offset_i : offset_i - 128;
+  assign to_first = flip_i ? 128 - offset : offset - 128;
   assign step = 80'(mantissa_i) << shift_i << 16 >> (11 + Mantissa - 1);
   assign product = pru_pkg::cut_product(\dut.biased , mantissa_i, Piece, Mantissa - 1 - Piece);
-  assign bad_operands = \dut.biased != Width'((to_first <<< shift_i >>> (11 + 8 - 16)) + 2 ** (Width - 1));
+  // No quad of a square is 1,030 pixels from its centre.
+  assign bad_operands = offset > -1030 * 256 && offset < 1030 * 256 &&
+      \dut.biased != Width'((to_first <<< shift_i >>> (11 + 8 - 16)) + 2 ** (Width - 1));
   assign bad_first = first ^ (2 ** 15 + ((product - (64'(mantissa_i) << (Width - 1 + Piece) >> (Mantissa - 1))) >> Piece));
   assign bad_second = second ^ (flip_i ? first - step : first + step);
 `else

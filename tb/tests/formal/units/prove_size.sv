@@ -2,7 +2,6 @@
 // MIN and MAX and then to the shape's range, and rounded to a step.
 //
 // cut: *pru_mul/product_o *pru_limit*/limit_o
-// map: registers_are_wires.v
 module prove_size #(
     localparam int Bits = pru_pkg::RsqrtBits
 ) (

@@ -2,7 +2,6 @@
 // what lies within one step more than the chord. The enumeration `chord` has the chord itself.
 //
 // cut: *pru_chord*/chord_o
-// map: registers_are_wires.v
 module prove_span (
     input  logic          clk_i,
     input  pru_pkg::row_t row_i,

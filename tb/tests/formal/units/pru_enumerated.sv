@@ -1,4 +1,4 @@
-// One arithmetic unit that never stalls, for tb/tests/enumerate. Its first operand counts up by lane.
+// One arithmetic unit that never stalls, for tb/tests/gates. Its first operand counts up by lane.
 //
 // An operand is cut to the port that takes it. A second result starts at bit 48.
 module pru_enumerated #(

@@ -42,10 +42,12 @@ TEST(Faults, OfARegister) {
 }
 
 TEST(Faults, SpareWhatMustStayConstant) {
-  EXPECT_THAT(changes_in("localparam int K = twice(2 + 3);\n"
-                         "function automatic int twice(input int n); twice = n + n; endfunction\n"
-                         "assign y = {(W - 1){(W + 1)'(x[W-1:0])}};"),
-              testing::ElementsAre("(W + 1)'(x[W-1:0])  ->  its top bit lost"));
+  EXPECT_THAT(
+      changes_in("localparam int K = twice(2 + 3);\n"
+                 "function automatic int sum(input int n, m); sum = n + m; endfunction\n"
+                 "function automatic int twice(input int n); twice = sum(n, n); endfunction\n"
+                 "assign y = {(W - 1){(W + 1)'(x[W-1:0])}};"),
+      testing::ElementsAre("(W + 1)'(x[W-1:0])  ->  its top bit lost"));
 }
 
 TEST(Faults, AnIdOutlivesLayoutAndOtherStatementsButNotItsOwn) {
@@ -146,10 +148,11 @@ TEST(Faults, NestInTheSwitchedCopy) {
   const Sources sources{{"m.sv", "always_comb q <= !a;"}};
   const std::vector<Fault> faults = all_faults(sources);
   ASSERT_THAT(each(faults, &Fault::kind_name),
-              testing::ElementsAre("operator", "width", "statement"));
-  EXPECT_EQ(switch_faults(sources, std::array{faults[0], faults[2]}).at("m.sv"),
+              testing::ElementsAre("operator", "width", "narrow", "rare", "statement"));
+  EXPECT_EQ(switch_faults(sources, std::array{faults[0], faults[4]}).at("m.sv"),
             "always_comb  begin if (pru_mutant::number != 2) "
             "q <= (pru_mutant::number == 1 ? (|(a)) : (!a)); end ");
+  EXPECT_EQ(with_fault(sources, faults[0]), "always_comb q <= (|(a));");
 }
 
 TEST(Faults, AreOnlyInWhatTheConfigurationHas) {

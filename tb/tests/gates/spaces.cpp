@@ -1,5 +1,5 @@
 // Lengths are on the grid, but for the RTL's offsets, which have a position's fraction bits.
-#include "tb/tests/enumerate/spaces.hpp"
+#include "tb/tests/gates/spaces.hpp"
 
 #include <fmt/format.h>
 

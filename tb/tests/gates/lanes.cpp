@@ -1,9 +1,8 @@
-#include "tb/tests/enumerate/lanes.hpp"
+#include "tb/tests/gates/lanes.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "pru/core/error.hpp"
 #include "tb/verify/netlist/instant.hpp"
 
 namespace pru::test {
@@ -21,16 +20,10 @@ std::vector<Literal> results_of(const netlist::Netlist& unit, netlist::Aig& aig)
   for (const char* port : {"lane_i", "a_i", "b_i", "c_i"}) {
     for (const netlist::Net net : unit.inputs.at(port)) inputs[net] = aig.variable();
   }
-  netlist::Instant wires(unit, aig, 0, [&](netlist::Net net) {
-    if (inputs.contains(net)) return inputs[net];
+  return settled(unit, aig, unit.outputs.at("result_o"), [&](netlist::Net net) {
     // A full case has an undefined default. Any use of it would soon differ from the twin.
-    if (unit.drivers[net].cell == nullptr) return inputs[unit.inputs.at("lane_i")[net / 2 % 2]];
-    if (wires.enable(net) != netlist::kTrue) throw InputError("a result needs a register that holds");
-    return wires.loaded(net);
+    return inputs[inputs.contains(net) ? net : unit.inputs.at("lane_i")[net / 2 % 2]];
   });
-  std::vector<Literal> results;
-  for (const netlist::Net net : unit.outputs.at("result_o")) results.push_back(wires.value(net));
-  return results;
 }
 
 // A gate, with the three that make an exclusive or taken as one.

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "pru/core/config.hpp"
-#include "tb/tests/enumerate/lanes.hpp"
+#include "tb/tests/gates/lanes.hpp"
 
 namespace pru::test {
 
