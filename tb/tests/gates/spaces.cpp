@@ -26,6 +26,10 @@ std::int64_t largest_radius(const Config& config) {
   return std::int64_t{config.max_disc_size} << (config.grid_bits() - 1);
 }
 
+std::int64_t least_width(const Config& config) {
+  return std::llround(std::ldexp(config.min_sprite_size(), config.size_frac_bits));
+}
+
 // From a cap to a true area, modulo 2, in its last bits.
 double cap_error(std::int32_t cap, double area, const Config& config) {
   const double turn = 2 << config.area_bits;
@@ -140,6 +144,34 @@ Space fades(const Config& config) {
   return {1 << (bits - 1), row};
 }
 
+// The twins keep their mantissas to themselves, but give them back for an offset of the right power
+// of two. The error is in 2^-reciprocal_bits, and for the table relative.
+Space reciprocals(const Config& config) {
+  const auto row = [config](std::int64_t, Check& check) {
+    const bool by_table = config.coord_method == Config::kTable;
+    const int bits = config.reciprocal_bits + (by_table ? 2 : 0);
+    const int size_bits =
+        std::bit_width(static_cast<unsigned>(config.max_size)) + config.size_frac_bits;
+    const std::int64_t count =
+        (std::int64_t{config.max_size} << config.size_frac_bits) + 1 - least_width(config);
+    check({least_width(config)}, count, by_table ? 1.375 : 1, [&](std::uint32_t width) {
+      const int top =
+          std::max<int>(std::bit_width(width) - 1, by_table ? 0 : config.size_frac_bits);
+      const std::int64_t offset = std::int64_t{1} << (config.grid_bits() + bits + top -
+                                                      config.size_frac_bits - config.coord_bits);
+      const std::uint64_t mantissa =
+          by_table ? fixed::TableScale(width, config.grid_bits(), config)(offset)
+                   : fixed::SpriteScale(width, config.grid_bits(), config)(offset);
+      const int shift = by_table ? size_bits - 1 - top : top - config.size_frac_bits;
+      const double real = std::ldexp(1. / width, top + bits);
+      const double error = static_cast<double>(mantissa) - real;
+      return Twin{mantissa << std::bit_width(size_bits - 1U) | shift,
+                  by_table ? std::ldexp(error / real, config.reciprocal_bits) : error};
+    });
+  };
+  return {1, row};
+}
+
 // A quad's two coordinates, from the offset of the first pixel's centre.
 std::array<std::int64_t, 2> from_half(const fixed::SpriteScale& twin, std::int64_t offset, int sign,
                                       int pixel) {
@@ -186,7 +218,7 @@ void check_coords(const Config& config, std::int64_t width, int sign, Check& che
 }
 
 Space coords(const Config& config) {
-  const auto least = std::llround(std::ldexp(config.min_sprite_size(), config.size_frac_bits));
+  const std::int64_t least = least_width(config);
   const auto row = [config, least](std::int64_t n, Check& check) {
     const auto both = config.coord_method == Config::kTable ? check_coords<fixed::TableScale>
                                                             : check_coords<fixed::SpriteScale>;
@@ -205,9 +237,9 @@ void Check::fail(const Operands& operands, std::uint64_t result, const Twin& twi
 
 Space space_of(const std::string& unit, const Config& resolved) {
   const std::map<std::string, Space (*)(const Config&)> spaces{
-      {"cap", caps},     {"square", squares},         {"quarter", quarters},
-      {"chord", chords}, {"rsqrt", reciprocal_roots}, {"alpha", alphas},
-      {"ratio", fades},  {"coords", coords}};
+      {"cap", caps},     {"reciprocal", reciprocals}, {"square", squares}, {"quarter", quarters},
+      {"chord", chords}, {"rsqrt", reciprocal_roots}, {"alpha", alphas},   {"ratio", fades},
+      {"coords", coords}};
   if (!spaces.contains(unit)) throw InputError("no unit is called " + unit);
   return spaces.at(unit)(resolved);
 }

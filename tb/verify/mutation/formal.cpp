@@ -23,6 +23,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr unsigned kSolverSeconds = 120;
+constexpr std::string_view kFailed = ": FAILED: ";  // In a line of scripts/prove.
 
 // Yosys reads no variable of a package, so each module gets a wire. A function sees its caller's.
 std::string with_switch(std::string source) {
@@ -70,17 +71,18 @@ fs::path prove_script() { return dut::source_root() / "scripts/prove"; }
 std::string proofs_output(const dut::Design& design, const Fault& fault) {
   const ScratchRtl copy(design);
   io::write_file(copy.path() / fault.source, with_fault(read_sources(design.rtl_dir), fault));
+  const std::string logs = copy.path().string() + "-logs";
   const util::ProcessResult result = util::run_process(
       {prove_script(), "--rtl", copy.path(), "--preset", preset_of(design), "--file", fault.source},
-      {.environment = {"PRU_JOBS=1", "PRU_NO_INSTALL=1",
-                       "PRU_PROOF_LOGS=" + (copy.path() / "logs").string(),
+      {.environment = {"PRU_JOBS=1", "PRU_NO_INSTALL=1", "PRU_PROOF_LOGS=" + logs,
                        "PRU_PROGRAM=" + fs::read_symlink("/proc/self/exe").string()}});
-  if (result.status > 1) throw InputError("scripts/prove: " + result.err);
+  fs::remove_all(logs);
+  if (result.status != 0 && result.out.find(kFailed) == std::string::npos)
+    throw InputError("scripts/prove: " + result.err);
   return result.out;
 }
 
 Finding finding_in(const std::string& output) {
-  constexpr std::string_view kFailed = ": FAILED: ";
   Finding finding;
   std::istringstream lines(output);
   for (std::string line; std::getline(lines, line);) {

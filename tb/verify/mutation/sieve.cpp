@@ -33,9 +33,10 @@ class Steps {
     for (Outcome& outcome : outcomes) open_.push_back(&outcome);
   }
 
-  void run(const std::string& name, const Step& step) {
+  void run(const std::string& name, const Step& step, bool on_listed = true) {
     std::vector<Outcome*> due;
     for (Outcome* outcome : std::vector(open_)) {
+      if (!on_listed && !outcome->reason.empty()) continue;
       const Finding* known = journal_.find(name, outcome->fault.id);
       known != nullptr ? take(*outcome, *known) : due.push_back(outcome);
     }
@@ -122,9 +123,12 @@ void run_sieve(const Sieve& sieve, std::span<const Fault> drawn, std::span<Outco
   if (sieve.proves && !no_proofs.empty()) {
     campaign.notify("warning: the proofs are not run, since " + no_proofs);
   } else if (sieve.proves) {
-    steps.run("proofs", [&](auto faults, const auto& found) {
+    const auto proofs = [&](auto faults, const auto& found) {
       run_proofs(sieve.design, faults, campaign.jobs, found);
-    });
+    };
+    // A proof gives a module more operands than the unit can, so it may fail for an equivalent
+    // fault.
+    steps.run("proofs", proofs, /*on_listed=*/false);
   }
   steps.finish();
 }

@@ -8,6 +8,7 @@
 
 #include "pru/check/conformance.hpp"
 #include "pru/io/output/output_file.hpp"
+#include "tb/sim/dut/cache.hpp"
 #include "tb/util/counted.hpp"
 #include "tb/util/escape.hpp"
 #include "tb/util/interrupt.hpp"
@@ -85,6 +86,15 @@ class Checkpoints {
   Clock::time_point due_;
 };
 
+// A pipe has been read already, and no shard takes one.
+std::string digest_of_scenes(const std::vector<fs::path>& files) {
+  dut::Fingerprint digest;
+  for (const fs::path& file : files) {
+    if (fs::is_regular_file(file)) digest.add_contents(file);
+  }
+  return files.empty() ? "" : digest.hex();
+}
+
 // Builds the design. From here on, nothing that an earlier run wrote can pass for this one's
 // result.
 Results begin_campaign(const ModelTarget& target, const Campaign& campaign, const Suite& suite) {
@@ -93,6 +103,7 @@ Results begin_campaign(const ModelTarget& target, const Campaign& campaign, cons
   Results results{
       util::shell_command(words), to_text(target.config()), suite.size(), campaign.shard, {}};
   results.min_coverage = campaign.min_coverage;
+  results.scene_files = digest_of_scenes(campaign.selection.files);
   results.design = target.facts();
   results.design.digest = campaign.design_digest;
   results.design.options = campaign.design_options;

@@ -85,6 +85,7 @@ std::string header_line(const Results& results) {
                       {"selection", results.selection},
                       {"config", results.config},
                       {"rtl", results.rtl},
+                      {"scene_files", results.scene_files},
                       {"cases", results.planned},
                       {"shard", results.shard.number},
                       {"shards", results.shard.count},
@@ -110,6 +111,7 @@ Results from_header(std::string_view line) {
   take(header, "config", results.config);
   std::ignore = results.parsed_config().resolved();  // Refused here, where the line is known.
   take_if_any(header, "rtl", results.rtl);
+  take_if_any(header, "scene_files", results.scene_files);
   take(header, "cases", results.planned);
   take(header, "shard", results.shard.number);
   take(header, "shards", results.shard.count);
@@ -185,6 +187,10 @@ void require_one_regression(const Results& part, const std::string& name, const 
   if (part.design != first.design) {
     throw InputError(
         fmt::format("{}: run with another design file or test plan than {}", name, first_name));
+  }
+  if (part.scene_files != first.scene_files) {
+    throw InputError(
+        fmt::format("{}: run with other contents of the scene files than {}", name, first_name));
   }
   if (part.planned != first.planned) {
     throw InputError(fmt::format("{}: of a regression of {} scenes, but {} is of one of {}", name,
@@ -329,6 +335,7 @@ Results merge_journals(const std::vector<std::filesystem::path>& paths, bool any
     if (i == 0) {
       whole = {part.selection, part.config, part.planned, {}, {}, {}, 0, part.release};
       whole.design = part.design;
+      whole.scene_files = part.scene_files;
     }
     require_one_regression(part, paths[i], whole, paths[0]);
     if (!any_rtl && !part.rtl.empty()) {

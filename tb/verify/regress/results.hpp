@@ -81,6 +81,7 @@ struct Results {
   std::string rtl{};                  ///< Dut::digest; empty until the design is built.
   bool merged = false;                ///< It was made of shards.
   DesignFacts design{};
+  std::string scene_files{};  ///< A digest of those that are given; empty without any.
 
   /// Throws InputError.
   [[nodiscard]] Config parsed_config() const;

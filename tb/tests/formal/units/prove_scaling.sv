@@ -1,5 +1,5 @@
 // pru_coords or pru_coords_table, for any offset and scale: the offset times the scale, cut where the
-// manual's bound takes it to be. The enumeration `coords` has the scale of every width.
+// manual's bound takes it to be. The enumeration `reciprocal` has the scale of every width.
 //
 // cut: *pru_mul/product_o
 module prove_scaling #(

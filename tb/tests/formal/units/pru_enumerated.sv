@@ -39,6 +39,10 @@ module pru_enumerated #(
         .clk_i, .rst_ni(1'b1), .en_i(On), .fading_en_i(On), .write_i(1'b1), .state_i('0), .disc_i(1'b0),
         .write_index_i(pru_pkg::RegFadeThreshold), .write_data_i(b_i), .derived_i(a),
         .width_o(result_o[47:0]), .fade_o(result_o[63:48]));
+  end else if (Name == "reciprocal" && pru_pkg::CoordsByTable) begin : g_reciprocal_table
+    pru_reciprocal_table u (.clk_i, .en_i(On), .width_i(a), .scale_o(result_o));
+  end else if (Name == "reciprocal") begin : g_reciprocal
+    pru_reciprocal u (.clk_i, .en_i(On), .width_i(a), .scale_o(result_o));
   end else if (Name == "coords") begin : g_coords
     pru_pkg::scale_t scale;
     if (pru_pkg::CoordsByTable) begin : g_table

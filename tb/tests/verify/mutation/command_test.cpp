@@ -25,7 +25,8 @@ TEST(MutateCommand, RefusesBadInputBeforeItBuilds) {
 TEST(MutateCommand, TheStartOfTheCampaignPassesAndAFalseClaimOfEquivalenceFails) {
   test::TempDir dir;
   const auto mutate = [&](std::vector<std::string> words) {
-    words.insert(words.begin(), {"mutate", "--count", "12", "--scenes", "20", "--jobs", "1"});
+    words.insert(words.begin(), {"mutate", "--config", "sprite", "--count", "12", "--scenes", "20",
+                                 "--jobs", "1"});
     return test::run_pru(words, {.directory = dir.path()});
   };
   const auto campaign = mutate({});

@@ -162,6 +162,19 @@ TEST_F(Regress, NoTwoScenesShareAName) {
   EXPECT_EQ(listed.out, "file.a\nfile.a-2\nrandom.1\n");
 }
 
+TEST_F(Regress, AShardThatRanAnOlderTextOfASceneIsNotMerged) {
+  const auto shard = [&](const char* which) {
+    return regress(
+               {"--scene", "a.scene", "--only", "random.1", "--shard", which, "--out", "shards"})
+        .status;
+  };
+  ASSERT_EQ(shard("1/2") + shard("2/2"), 0);
+  EXPECT_EQ(pru({"regress", "--merge", "shards"}).status, 0);
+  ASSERT_EQ(bash("tail -n 1 a.scene >> b && cat b >> a.scene").status, 0);
+  ASSERT_EQ(shard("2/2"), 0);
+  expect_refusal(pru({"regress", "--merge", "shards"}), "other contents of the scene files");
+}
+
 TEST_F(Regress, ASoakRunsAsManyPointsAsAsked) {
   const auto result = regress({"--soak", "12345"});
   EXPECT_EQ(result.status, 0) << result.out;
