@@ -16,6 +16,7 @@
 #include "tb/util/cores.hpp"
 #include "tb/verify/mutation/elaborated.hpp"
 #include "tb/verify/mutation/flat_design.hpp"
+#include "tb/verify/mutation/formal.hpp"
 #include "tb/verify/mutation/generator.hpp"
 #include "tb/verify/mutation/sieve.hpp"
 
@@ -93,7 +94,7 @@ class MutateCommand : public Subcommand {
                    design, mutation::all_faults(mutation::read_sources(design.rtl_dir), report));
     std::vector<mutation::Fault> faults = mutation::draw_faults(all, seed_, count_);
     if (flat) faults = flat->buildable(std::move(faults), report);
-    std::vector<mutation::Outcome> outcomes = chosen(faults, equivalents_among(all));
+    std::vector<mutation::Outcome> outcomes = chosen(faults, equivalents_among(all, design));
     if (list_) {
       for (const auto& outcome : outcomes) print(fault_line(outcome.mutant, outcome.fault) + "\n");
       return kPassed;
@@ -120,10 +121,11 @@ class MutateCommand : public Subcommand {
  private:
   static constexpr const char* kOurList = "tb/verify/mutation/equivalent.txt";
 
-  [[nodiscard]] mutation::Equivalents equivalents_among(
-      std::span<const mutation::Fault> all) const {
+  [[nodiscard]] mutation::Equivalents equivalents_among(std::span<const mutation::Fault> all,
+                                                        const dut::Design& design) const {
     if (equivalent_.empty()) return {};
-    mutation::Equivalents equivalents = mutation::read_equivalents(equivalent_);
+    mutation::Equivalents equivalents = mutation::read_equivalents(
+        equivalent_, design.foreign.empty() ? mutation::preset_of(design) : "");
     for (const auto& [id, reason] : equivalents) {
       if (std::ranges::find(all, id, &mutation::Fault::id) != all.end()) continue;
       report(fmt::format("{}: warning: this RTL has no fault {}", equivalent_.string(), id));

@@ -61,8 +61,8 @@ module prove_counters (
   logic [1:0] stage;
   logic is_rest;
 
-  assign stage = (index_i - 5) / 3;
-  assign is_rest = index_i > 5 && index_i % 3 == 0;
+  assign stage = (index_i - 5'd5) / 5'd3;
+  assign is_rest = index_i > 5 && index_i % 5'd3 == 0;
   assign {busy_cycles, blocked_cycles} = {\dut.counts [stage], \dut.counts [4+stage]};
 
   for (genvar n = 0; n < 10; n++) begin : g_lemma
@@ -76,7 +76,7 @@ module prove_counters (
       2: wanted = counts[9];
       3: wanted = counts[3];
       4: wanted = fragments_q;
-      default: wanted = index_i % 3 == 2 ? counts[stage] : counts[4+stage];
+      default: wanted = index_i % 5'd3 == 2 ? counts[stage] : counts[4+stage];
     endcase
   end
 

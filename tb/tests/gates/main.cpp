@@ -1,7 +1,8 @@
 // What scripts/prove does with Yosys's JSON of a unit whose registers are taken for wires.
 //
 // pru_gates NETLIST MODULE
-//   writes OUTPUT.aig for each output, which is set if any of its bits is.
+//   writes OUTPUT.aig for each output, which is set if any of its bits is. With an output
+//   bad_if_loading, the registers hold any values instead, and that output also needs one to load.
 // pru_gates NETLIST pru_enumerated UNIT PRESET N
 //   holds the unit to its twin and its bound, on every Nth row of its operands.
 #include <fmt/core.h>
@@ -19,12 +20,29 @@
 namespace pru::test {
 namespace {
 
+netlist::Literal any_loads(const netlist::Netlist& harness, netlist::Aig& aig,
+                           netlist::Instant& now) {
+  netlist::Literal any = netlist::kFalse;
+  for (const netlist::Cell& cell : harness.cells) {
+    if (cell.operation != netlist::Operation::kDff) continue;
+    for (const netlist::Net net : cell.y) any = aig.either(any, now.enable(net));
+  }
+  return any;
+}
+
 void write_outputs(const netlist::Netlist& harness) {
+  const std::string if_loading = "bad_if_loading";
   for (const auto& [name, nets] : harness.outputs) {
     netlist::Aig aig;
+    const auto anything = [&](netlist::Net) { return aig.variable(); };
     netlist::Literal any = netlist::kFalse;
-    for (const auto bit : settled(harness, aig, nets, [&](auto) { return aig.variable(); }))
-      any = aig.either(any, bit);
+    if (harness.outputs.contains(if_loading)) {
+      netlist::Instant now(harness, aig, 0, anything);
+      any = aig.both(now.value(nets.at(0)),
+                     name == if_loading ? any_loads(harness, aig, now) : netlist::kTrue);
+    } else {
+      for (const auto bit : settled(harness, aig, nets, anything)) any = aig.either(any, bit);
+    }
     if (!(std::ofstream(name + ".aig") << aig.aiger(any) << std::flush))
       throw InputError("cannot write " + name);
   }

@@ -74,7 +74,15 @@ Space quarters(const Config& config) {
   return {1, row};
 }
 
-// One of those in the distance, or in the room.
+// Of the room.
+Space pairs_of_squares(const Config& /*config*/) {
+  const auto row = [](std::int64_t y, Check& check) {
+    check({0, y}, 1 << 16, kExact, [&](std::uint64_t x) { return Twin{x * x + y * y}; });
+  };
+  return {1 << 16, row};
+}
+
+// One of the distance's three.
 Space squares(const Config& /*config*/) {
   const auto row = [](std::int64_t, Check& check) {
     check({0}, 1 << 16, kExact, [](std::uint64_t value) { return Twin{value * value}; });
@@ -236,10 +244,16 @@ void Check::fail(const Operands& operands, std::uint64_t result, const Twin& twi
 }
 
 Space space_of(const std::string& unit, const Config& resolved) {
-  const std::map<std::string, Space (*)(const Config&)> spaces{
-      {"cap", caps},     {"reciprocal", reciprocals}, {"square", squares}, {"quarter", quarters},
-      {"chord", chords}, {"rsqrt", reciprocal_roots}, {"alpha", alphas},   {"ratio", fades},
-      {"coords", coords}};
+  const std::map<std::string, Space (*)(const Config&)> spaces{{"cap", caps},
+                                                               {"pairs", pairs_of_squares},
+                                                               {"reciprocal", reciprocals},
+                                                               {"square", squares},
+                                                               {"quarter", quarters},
+                                                               {"chord", chords},
+                                                               {"rsqrt", reciprocal_roots},
+                                                               {"alpha", alphas},
+                                                               {"ratio", fades},
+                                                               {"coords", coords}};
   if (!spaces.contains(unit)) throw InputError("no unit is called " + unit);
   return spaces.at(unit)(resolved);
 }

@@ -59,23 +59,19 @@ std::string switched_netlist(const dut::Design& design, std::span<const Fault> f
   return dut::contents_of(copy.path() / "netlist.json");
 }
 
-std::string preset_of(const dut::Design& design) {
-  const std::string header = dut::config_header(design.config);
-  const auto* preset = std::ranges::find_if(
-      kPresets, [&](const Preset& one) { return dut::config_header(one.config) == header; });
-  return preset == kPresets.end() ? "" : std::string(preset->name);
-}
-
 fs::path prove_script() { return dut::source_root() / "scripts/prove"; }
 
 std::string proofs_output(const dut::Design& design, const Fault& fault) {
   const ScratchRtl copy(design);
   io::write_file(copy.path() / fault.source, with_fault(read_sources(design.rtl_dir), fault));
   const std::string logs = copy.path().string() + "-logs";
+  std::vector<std::string> command{prove_script(),    "--rtl",  copy.path(), "--preset",
+                                   preset_of(design), "--file", fault.source};
+  // Only a rare fault is likely to lie between an enumeration's slices.
+  if (fault.kind != FaultKind::kRare) command.emplace_back("--quick");
   const util::ProcessResult result = util::run_process(
-      {prove_script(), "--rtl", copy.path(), "--preset", preset_of(design), "--file", fault.source},
-      {.environment = {"PRU_JOBS=1", "PRU_NO_INSTALL=1", "PRU_PROOF_LOGS=" + logs,
-                       "PRU_PROGRAM=" + fs::read_symlink("/proc/self/exe").string()}});
+      command, {.environment = {"PRU_JOBS=1", "PRU_NO_INSTALL=1", "PRU_PROOF_LOGS=" + logs,
+                                "PRU_PROGRAM=" + fs::read_symlink("/proc/self/exe").string()}});
   fs::remove_all(logs);
   if (result.status != 0 && result.out.find(kFailed) == std::string::npos)
     throw InputError("scripts/prove: " + result.err);
@@ -97,6 +93,13 @@ Finding finding_in(const std::string& output) {
 }
 
 }  // namespace
+
+std::string preset_of(const dut::Design& design) {
+  const std::string header = dut::config_header(design.config);
+  const auto* preset = std::ranges::find_if(
+      kPresets, [&](const Preset& one) { return dut::config_header(one.config) == header; });
+  return preset == kPresets.end() ? "" : std::string(preset->name);
+}
 
 bool has_solver() {
   return util::run_process({"sh", "-c", "command -v yosys && command -v yosys-abc"}).status == 0;

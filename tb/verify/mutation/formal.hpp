@@ -12,6 +12,9 @@ namespace pru::mutation {
 /// Hears of each fault, by its place among those given, in any order.
 using FindingHandler = std::function<void(std::size_t, const Finding&)>;
 
+/// The preset whose RTL is the design's; empty if there is none.
+std::string preset_of(const dut::Design& design);
+
 /// Whether Yosys and its ABC are installed.
 bool has_solver();
 

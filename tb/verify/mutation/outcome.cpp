@@ -10,11 +10,12 @@
 
 namespace pru::mutation {
 
-Equivalents read_equivalents(const std::filesystem::path& path) {
+Equivalents read_equivalents(const std::filesystem::path& path, const std::string& preset) {
   std::ifstream in(path);
   if (!in || std::filesystem::is_directory(path)) throw InputError(path.string() + ": cannot read");
   Equivalents equivalents;
   int number = 0;
+  bool applies = true;
   for (std::string line; std::getline(in, line);) {
     ++number;
     std::istringstream words(line);
@@ -24,7 +25,11 @@ Equivalents read_equivalents(const std::filesystem::path& path) {
     if (!std::getline(words >> std::ws, reason)) {
       throw InputError(fmt::format("{}:{}: {} has no reason", path.string(), number, id));
     }
-    equivalents[id] = reason;
+    if (id == "[") {
+      applies = !preset.empty() && (" " + reason).find(" " + preset + " ") != std::string::npos;
+    } else if (applies) {
+      equivalents[id] = reason;
+    }
   }
   return equivalents;
 }

@@ -20,8 +20,9 @@ using Equivalents = std::map<std::string, std::string>;
 
 inline constexpr std::string_view kAllowedMark = "Allowed:";
 
-/// Lines of an id and a reason; `#` starts a comment line. Throws InputError.
-Equivalents read_equivalents(const std::filesystem::path& path);
+/// Lines of an id and a reason; `#` starts a comment line. The lines after one such as
+/// `[ lean sprite ]` are only for those presets. Throws InputError.
+Equivalents read_equivalents(const std::filesystem::path& path, const std::string& preset = {});
 
 /// The first scene or proof that fails, and how.
 struct Catch {

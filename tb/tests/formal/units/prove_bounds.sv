@@ -1,6 +1,6 @@
 // pru_bounds, for any position, width, shape and clip box: the centre is snapped, and the box is what the shape
-// reaches. A disc's rows are those within its chord at the nearer side of the clip box. prove_setup has
-// the clip box, and the enumeration `chord` the chord.
+// reaches. A disc's rows are those within its chord at the nearer side of the clip box. The
+// enumeration `chord` has the chord.
 //
 // cut: *pru_chord*/chord_o *pru_setting*/word_o
 module prove_bounds (
@@ -10,6 +10,7 @@ module prove_bounds (
     input  logic [19:0]     width_i,
     output logic [1:0]      bad_operands,
     output logic [5:0]      bad_extents,
+    output logic [1:0]      bad_clip_box,
     output logic [2:0]      bad_point,
     output logic            reach_a_clipped_box
 );
@@ -29,6 +30,7 @@ module prove_bounds (
 
   (* hierconn *) wire [14:0] \dut.g_axis[0].clip_min_q , \dut.g_axis[0].clip_max_q ;
   (* hierconn *) wire [14:0] \dut.g_axis[1].clip_min_q , \dut.g_axis[1].clip_max_q ;
+  (* hierconn *) wire [74:0] \dut.g_axis[0].sides , \dut.g_axis[1].sides ;
   (* hierconn *) wire [pru_pkg::ChordWidth-1:0] \dut.chord ;
 
   // Lengths are in 512ths of a pixel, and the radius is then the width.
@@ -68,6 +70,21 @@ module prove_bounds (
     assign meets[axis] = first <= last && clip_min <= clip_max && first <= clip_max && clip_min <= last;
     assign has_pixels[axis] = cut_low <= cut_high;
 
+    logic [74:0] sides;  // Of the framebuffer, and the least and the greatest of the scissor box and of the viewport.
+    logic [14:0] start, beyond;
+
+    always_comb begin
+      sides = axis == 0 ? \dut.g_axis[0].sides : \dut.g_axis[1].sides ;
+      {start, beyond} = {15'd0, sides[14:0] < 16384 ? sides[14:0] : 15'd16384};
+      for (int box = 0; box < 2; box++) begin
+        if (box == 0 ? token_i.scissor : token_i.viewport_cut) begin
+          if (sides[15+30*box+:15] > start) start = sides[15+30*box+:15];
+          if (sides[30+30*box+:15] < beyond) beyond = sides[30+30*box+:15];
+        end
+      end
+    end
+
+    assign bad_clip_box[axis] = clip_min != start || 28'(clip_max + 1) != beyond;
     assign bad_extents[3*axis+:3] = !is_legal ? '0 : {
       extent[53:30] != 24'((position_i[25*axis+:25] + (shape != 0)) >> 1),
       extent[29:2] != {cut_low[13:0], cut_high[13:0]},

@@ -1,5 +1,5 @@
 // pru_room gives the largest number of its format that is below r^2 - dx^2 - dy^2, clamped to half of its
-// range. prove_squares has the sum of the two squares.
+// range. The enumeration `pairs` has the sum of the two squares.
 //
 // cut: *pru_mul_self/sum_o
 module prove_room #(

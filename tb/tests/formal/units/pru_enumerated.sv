@@ -28,6 +28,8 @@ module pru_enumerated #(
     pru_quarter u (.clk_i, .en_i(On), .square_i(square), .quarter_o(result_o));
   end else if (Name == "square") begin : g_square
     pru_mul_self #(.Width(16), .SumWidth(34)) u (.clk_i, .en_i(On), .values_i(a), .sum_o(result_o));
+  end else if (Name == "pairs") begin : g_pairs
+    pru_mul_self #(.Width(16), .Count(2)) u (.clk_i, .en_i(On), .values_i({b_i[15:0], a[15:0]}), .sum_o(result_o));
   end else if (Name == "chord") begin : g_chord
     pru_chord u (.clk_i, .en_i(On), .distance_i(a), .radius_i(b_i), .chord_o(result_o));
   end else if (Name == "rsqrt") begin : g_rsqrt

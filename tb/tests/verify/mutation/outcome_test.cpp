@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "tb/tests/support/support.hpp"
 #include "tb/verify/mutation/output_trace.hpp"
 
 namespace pru::mutation {
@@ -38,6 +39,14 @@ TEST(Score, OfAUsersDesignAllowsNoChangedFragmentWithoutAReason) {
     EXPECT_EQ(score.count(verdict), 1U) << score.text();
     EXPECT_EQ(score.passes(), passes) << score.text();
   }
+}
+
+TEST(Equivalents, ASectionIsOnlyForItsPresets) {
+  test::TempDir dir;
+  dir.write("list", "a All.\n[ lean sprite ]\nb Two.\n[ default ]\nc One.\n");
+  EXPECT_EQ(read_equivalents(dir.path() / "list", "sprite"),
+            (Equivalents{{"a", "All."}, {"b", "Two."}}));
+  EXPECT_EQ(read_equivalents(dir.path() / "list"), (Equivalents{{"a", "All."}}));
 }
 
 TEST(OutputTrace, TellsOtherFragmentsFromAnotherOrder) {
