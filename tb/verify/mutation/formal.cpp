@@ -39,10 +39,25 @@ std::string with_switch(std::string source) {
   return source;
 }
 
+// Of a member or a select, Yosys 0.23 takes $bits to be that of the whole. In braces it is right.
+Fault for_yosys(Fault fault) {
+  constexpr std::string_view kBits = "$bits(";
+  std::string& text = fault.change.text;
+  for (std::size_t at = 0; (at = text.find(kBits, at)) != std::string::npos;) {
+    std::size_t end = at += kBits.size();
+    for (int depth = 0; text[end] != ')' || depth > 0; ++end)
+      depth += int{text[end] == '('} - int{text[end] == ')'};
+    text.insert(end, "}").insert(at, "{");
+  }
+  return fault;
+}
+
 std::string switched_netlist(const dut::Design& design, std::span<const Fault> faults) {
   const ScratchRtl copy(design);
+  std::vector<Fault> readable;
+  std::ranges::transform(faults, std::back_inserter(readable), for_yosys);
   std::string modules;
-  for (const auto& [file, text] : switch_faults(read_sources(design.rtl_dir), faults, "mutant")) {
+  for (const auto& [file, text] : switch_faults(read_sources(design.rtl_dir), readable, "mutant")) {
     io::write_file(copy.path() / file, with_switch(text));
     if (file != "pru_pkg.sv") modules += " " + file;
   }
@@ -63,7 +78,8 @@ fs::path prove_script() { return dut::source_root() / "scripts/prove"; }
 
 std::string proofs_output(const dut::Design& design, const Fault& fault) {
   const ScratchRtl copy(design);
-  io::write_file(copy.path() / fault.source, with_fault(read_sources(design.rtl_dir), fault));
+  io::write_file(copy.path() / fault.source,
+                 with_fault(read_sources(design.rtl_dir), for_yosys(fault)));
   const std::string logs = copy.path().string() + "-logs";
   std::vector<std::string> command{prove_script(),    "--rtl",  copy.path(), "--preset",
                                    preset_of(design), "--file", fault.source};

@@ -108,22 +108,47 @@ constexpr const char* kPipeline = R"(module pru_top (
 endmodule
 )";
 
-TEST(Solver, ShowsOnlyThoseFaultsEquivalentThatAre) {
+// The line and the kind of each fault that is proved equivalent.
+std::vector<std::string> proved_in(const char* top) {
   test::TempDir dir;
   dir.write("pru.f", "pru_pkg.sv\npru_top.sv\n");
-  dir.write("pru_pkg.sv", "package pru_pkg; endpackage\n");
-  dir.write("pru_top.sv", kPipeline);
+  dir.write(
+      "pru_pkg.sv",
+      "package pru_pkg; typedef struct packed { logic [7:0] high, low; } pair_t; endpackage\n");
+  dir.write("pru_top.sv", top);
   const std::vector<Fault> faults = all_faults(read_sources(dir.path()));
+  EXPECT_GT(faults.size(), 12U);
   std::vector<std::string> proved;
   prove_equivalent({Config{}, dir.path()}, faults, 1, [&](std::size_t n, const Finding& finding) {
     if (finding.proved)
       proved.push_back(fmt::format("{} {}", faults[n].line, faults[n].kind_name()));
   });
-  // No value up to 1,000 has the rare patterns, and the spare register's flip is in its unread half.
-  // Not among them are the counter's rare flip and its top bit, which take millions of cycles to show.
-  EXPECT_THAT(proved, testing::UnorderedElementsAre("11 width", "11 narrow", "11 rare", "12 width", "12 narrow",
-                                                    "12 rare", "13 width", "13 narrow", "13 rare"));
-  EXPECT_GT(faults.size(), 30U);
+  return proved;
+}
+
+TEST(Solver, TakesAMemberAndASelectAtTheirOwnWidths) {
+  EXPECT_THAT(proved_in(R"(module pru_top (
+    input logic clk_i, at_i, input pru_pkg::pair_t a_i, output logic [7:0] y_o, output pru_pkg::pair_t pair_o, output logic [1:0] bits_o
+);
+  logic [7:0] slots_q[2];
+  assign y_o = slots_q[at_i];
+  always_ff @(posedge clk_i) begin
+    pair_o.low <= 8'(a_i.high);
+    slots_q[at_i] <= a_i.low;
+    bits_o[1] <= at_i;
+  end
+endmodule
+)"),
+              testing::IsEmpty());
+}
+
+TEST(Solver, ShowsOnlyThoseFaultsEquivalentThatAre) {
+  // No value up to 1,000 has the rare patterns, and the spare register's flip is in its unread
+  // half. Not among them are the counter's rare flip and its top bit, which take millions of cycles
+  // to show.
+  EXPECT_THAT(proved_in(kPipeline), testing::UnorderedElementsAre(
+                                        "11 width", "11 narrow", "11 rare", "12 width", "12 narrow",
+                                        "12 rare", "13 width", "13 narrow", "13 rare"));
 }
 
 }  // namespace
