@@ -71,7 +71,7 @@ solve() {
 
 # A harness whose bad_ outputs must stay 0, bit for bit, and whose reach_ outputs must not.
 
-outputs_of() { harness_words "$1" "s/^ *output .* \($2\w*\),\?$/\1/p"; }
+outputs_of() { harness_words "$1" 's|//.*||; /^ *output /p' | grep -o "\b$2\w*"; }
 
 # Each output gets a file with only the logic that it depends on.
 bits_of() {
@@ -87,7 +87,8 @@ bits_of() {
 # one of each kind, and lcorr merges the flip-flops that are always equal. What is left may have no
 # flip-flop, or follow by induction; if not, PDR has to find lemmas.
 holds_bit_for_bit() {
-  local output reduce='&get; &iso -q; &put; orpos; strash; scleanup; lcorr; scleanup'
+  local output reduce='&get; &iso -q; &put; orpos; strash; scleanup; lcorr; scleanup' undecided=
+  if [[ $2 == step ]]; then undecided=counts; fi
   if [[ $2 != bits ]]; then reduce='orpos; strash; scleanup'; fi
   for output in $(outputs_of "$1" bad_); do
     abc "$output.log" "read $output.aig; $reduce; print_stats; write_aiger left.aig" || return
@@ -104,7 +105,10 @@ holds_bit_for_bit() {
       if [[ $2 == bits ]]; then abc "$output.log" 'read left.aig; dc2; pdr' || return; fi
       abc_says "$output.log" '^Property proved' && continue
     fi
-    problem="Assert failed in prove_$1: $output; $(tail -n 1 "$work/$output.log")"
+    # A step of induction starts from any state, so ABC calls its counterexample undecided.
+    if grep -q "was asserted\\|^SATISFIABLE${undecided:+\\|UNDECIDED}" "$work/$output.log"; then
+      problem="Assert failed in prove_$1: $output; $(tail -n 1 "$work/$output.log")"
+    fi
     return 1
   done
 }
@@ -132,24 +136,27 @@ never_set() {
 
 # A unit of pru_enumerated.sv, which has no harness.
 
-# enumerate NAME STRIDE PARAMETERS: sets $proof.
+# enumerate NAME STRIDE PARAMETERS: sets $proof. The stride counts only with $slices.
 enumerate() {
+  local stride=1
+  if ${slices:?}; then stride=$2; fi
   limited yosys.log yosys -p "
     read_verilog -sv -noautowire -Irtl rtl/pru_pkg.sv
     read_verilog -sv -noautowire -defer $(modules | xargs) formal/units/pru_enumerated.sv
     chparam -set Name \"$1\" pru_enumerated; hierarchy -check -top pru_enumerated; rename -top pru_enumerated
     proc -norom; memory_collect; memory_map; async2sync; dffunmap; flatten; opt_clean -purge; write_json unit.json" || return
   # It always ends, so it has no limit.
-  seconds=0 gates operands.log pru_enumerated "$1" "${3#Preset=}" "$2" || return
+  seconds=0 gates operands.log pru_enumerated "$1" "${3#Preset=}" "$stride" || return
   proof="trying $(cat "$work/operands.log")"
 }
 
 # prove NAME METHOD REACH PARAMETERS: sets $proof and $covers.
 prove() {
   local output
-  proof=PDR covers=0
+  proof=PDR covers=0 problem="the harness has no bad_ output, or no reach_ output"
+  if [[ $2 =~ bits|step|once|wires ]]; then outputs_of "$1" bad_ >/dev/null && outputs_of "$1" reach_ >/dev/null || return; fi
   if [[ $2 == every ]]; then
-    enumerate "$1" "$(if ${slices:?}; then echo "$3"; else echo 1; fi)" "$4"
+    enumerate "$1" "$3" "$4"
     return
   fi
   if [[ $2 == wires ]]; then

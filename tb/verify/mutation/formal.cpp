@@ -76,22 +76,40 @@ std::string switched_netlist(const dut::Design& design, std::span<const Fault> f
 
 fs::path prove_script() { return dut::source_root() / "scripts/prove"; }
 
-std::string proofs_output(const dut::Design& design, const Fault& fault) {
-  const ScratchRtl copy(design);
-  io::write_file(copy.path() / fault.source,
-                 with_fault(read_sources(design.rtl_dir), for_yosys(fault)));
+std::string output_of_prove(const ScratchRtl& copy, std::vector<std::string> command) {
   const std::string logs = copy.path().string() + "-logs";
-  std::vector<std::string> command{prove_script(),    "--rtl",  copy.path(), "--preset",
-                                   preset_of(design), "--file", fault.source};
-  // Only a rare fault is likely to lie between an enumeration's slices.
-  if (fault.kind != FaultKind::kRare) command.emplace_back("--quick");
+  command.insert(command.begin(), {prove_script(), "--rtl", copy.path()});
   const util::ProcessResult result = util::run_process(
       command, {.environment = {"PRU_JOBS=1", "PRU_NO_INSTALL=1", "PRU_PROOF_LOGS=" + logs,
                                 "PRU_PROGRAM=" + fs::read_symlink("/proc/self/exe").string()}});
   fs::remove_all(logs);
-  if (result.status != 0 && result.out.find(kFailed) == std::string::npos)
+  if (result.status != 0 && result.out.find(kFailed) == std::string::npos) {
     throw InputError("scripts/prove: " + result.err);
+  }
   return result.out;
+}
+
+std::string proofs_output(const dut::Design& design, const Fault& fault) {
+  const ScratchRtl copy(design);
+  io::write_file(copy.path() / fault.source,
+                 with_fault(read_sources(design.rtl_dir), for_yosys(fault)));
+  std::vector<std::string> options{"--preset", preset_of(design), "--file", fault.source};
+  // Only a rare fault is likely to lie between an enumeration's slices.
+  if (fault.kind != FaultKind::kRare) options.emplace_back("--quick");
+  return output_of_prove(copy, options);
+}
+
+// Else it would catch every fault. `instance` is a name and its parameters, as scripts/prove prints
+// them.
+void require_to_hold(const dut::Design& design, const std::string& instance) {
+  constexpr std::string_view kPreset = "Preset=";
+  std::vector<std::string> options{instance.substr(0, instance.find(' '))};
+  if (const std::size_t at = instance.find(kPreset); at != std::string::npos) {
+    options.insert(options.end(), {"--quick", "--preset", instance.substr(at + kPreset.size())});
+  }
+  const std::string output = output_of_prove(ScratchRtl(design), options);
+  if (output.find(kFailed) != std::string::npos)
+    throw CheckFailure("a proof fails with no fault planted: " + output);
 }
 
 Finding finding_in(const std::string& output) {
@@ -146,6 +164,7 @@ std::string why_no_proofs(const dut::Design& design) {
 
 void run_proofs(const dut::Design& design, std::span<const Fault> faults, unsigned jobs,
                 const FindingHandler& found) {
+  Names holding;
   const auto start = [&](std::size_t n) {
     return std::make_unique<util::Forked>([&] { return proofs_output(design, faults[n]); }, 0);
   };
@@ -154,7 +173,10 @@ void run_proofs(const dut::Design& design, std::span<const Fault> faults, unsign
       throw InputError(fmt::format("{}: the proofs ended with {}: {}", faults[n].id, result.ending,
                                    result.output));
     }
-    found(n, finding_in(*result.answer));
+    const Finding finding = finding_in(*result.answer);
+    if (finding.caught && holding.insert(finding.caught->scene).second)
+      require_to_hold(design, finding.caught->scene);
+    found(n, finding);
   });
 }
 

@@ -27,7 +27,8 @@ void prove_equivalent(const dut::Design& design, std::span<const Fault> faults, 
 std::string why_no_proofs(const dut::Design& design);
 
 /// Plants each fault in a copy of its own, and runs the proofs that read its file. A proof that
-/// gives no answer catches nothing.
+/// gives no answer catches nothing. Throws CheckFailure if one that catches a fault also fails
+/// without it.
 void run_proofs(const dut::Design& design, std::span<const Fault> faults, unsigned jobs,
                 const FindingHandler& found);
 

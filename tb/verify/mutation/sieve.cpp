@@ -61,12 +61,17 @@ class Steps {
 
  private:
   void take(Outcome& outcome, const Finding& finding) {
+    if (finding.proved && outcome.finding.effect != Effect::kNone) {
+      throw CheckFailure(fmt::format("the solver calls {} equivalent, but {}", outcome.fault.id,
+                                     outcome.finding.change));
+    }
     if (finding.caught || finding.proved) {
       outcome.finding = finding;
       std::erase(open_, &outcome);
       sieve_.campaign.finished(outcome);
     } else if (!finding.change.empty()) {
-      outcome.finding = finding;
+      outcome.finding = {.effect = std::max(outcome.finding.effect, finding.effect),
+                         .change = finding.change};
     }
   }
 

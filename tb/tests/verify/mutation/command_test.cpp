@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "tb/sim/dut/verilate.hpp"
+#include "tb/sim/dut/load.hpp"
 #include "tb/tests/support/program.hpp"
 #include "tb/tests/support/support.hpp"
 
@@ -41,6 +41,19 @@ TEST(MutateCommand, TheStartOfTheCampaignPassesAndAFalseClaimOfEquivalenceFails)
   const auto refuted = mutate({"--only", id, "--equivalent", "claims.txt"});
   EXPECT_EQ(refuted.status, 1);
   EXPECT_THAT(refuted.out, HasSubstr("wrongly listed"));
+}
+
+TEST(MutateCommand, AProofThatFailsWithNoFaultCatchesNothing) {
+  test::TempDir dir;
+  // No scene has this size, and the fault is a rare one too.
+  constexpr const char* kEdit = R"(s/!is_positive(value)/& || value == 32'h4012_3456/)";
+  dut::copy_rtl(dut::rtl_dir(), {}, dir.path() / "rtl");
+  ASSERT_EQ(util::run_process({"sed", "-i", kEdit, dir.path() / "rtl/pru_pkg.sv"}).status, 0);
+  const auto result = test::run_pru({"mutate", "--config", "sprite", "--rtl", "rtl", "--count",
+                                     "10000", "--scenes", "0", "--only", "pru_size-c95b92"},
+                                    {.directory = dir.path()});
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.out + result.err, HasSubstr("a proof fails with no fault planted: size"));
 }
 
 }  // namespace
