@@ -150,30 +150,36 @@ enumerate() {
   proof="trying $(cat "$work/operands.log")"
 }
 
+# never_bad NAME METHOD REACH PARAMETERS, for a harness with bad_ outputs.
+never_bad() {
+  if [[ $2 == wires ]]; then never_set "$1" "$4"; else bits_of "$1" "$4" && holds_bit_for_bit "$1" "$2" "$3"; fi
+}
+
+# reached OUTPUT METHOD REACH
+reached() {
+  if [[ $2 == wires ]]; then
+    search "$1" && abc_says "$1.log" '^SATISFIABLE'
+  else
+    abc "$1.log" "read $1.aig; bmc3 -F $3" && abc_says "$1.log" 'was asserted'
+  fi
+}
+
 # prove NAME METHOD REACH PARAMETERS: sets $proof and $covers.
 prove() {
   local output
-  proof=PDR covers=0 problem="the harness has no bad_ output, or no reach_ output"
-  if [[ $2 =~ bits|step|once|wires ]]; then outputs_of "$1" bad_ >/dev/null && outputs_of "$1" reach_ >/dev/null || return; fi
+  proof=PDR covers=0
   if [[ $2 == every ]]; then
     enumerate "$1" "$3" "$4"
     return
   fi
-  if [[ $2 == wires ]]; then
-    proof=SAT
-    never_set "$1" "$4" || return
-    for output in $(outputs_of "$1" reach_); do
-      search "$output" && abc_says "$output.log" '^SATISFIABLE' || return
-      covers=$((covers + 1))
-    done
-    return
-  fi
-  if [[ $2 =~ bits|step|once ]]; then
+  if [[ $2 =~ bits|step|once|wires ]]; then
     if [[ $2 == step ]]; then proof="induction of depth 1"; fi
     if [[ $2 == once ]]; then proof="one passage from any state"; fi
-    bits_of "$1" "$4" && holds_bit_for_bit "$1" "$2" "$3" || return
+    if [[ $2 == wires ]]; then proof=SAT; fi
+    problem="the harness has no bad_ output, or no reach_ output"
+    outputs_of "$1" bad_ >/dev/null && outputs_of "$1" reach_ >/dev/null && never_bad "$@" || return
     for output in $(outputs_of "$1" reach_); do
-      abc "$output.log" "read $output.aig; bmc3 -F $3" && abc_says "$output.log" 'was asserted' || return
+      reached "$output" "$2" "$3" || return
       covers=$((covers + 1))
     done
     return
@@ -192,11 +198,8 @@ prove() {
 catches() {
   if [[ $2 == every ]]; then
     if enumerate "$1" "$3" "$4"; then problem="not caught"; fi
-  elif [[ $2 == wires ]]; then
-    if never_set "$1" "$4"; then problem="not caught"; fi
-  elif [[ $2 =~ bits|step|once ]]; then
-    bits_of "$1" "$4" || return
-    if holds_bit_for_bit "$1" "$2" "$3"; then problem="not caught"; fi
+  elif [[ $2 =~ bits|step|once|wires ]]; then
+    if never_bad "$@"; then problem="not caught"; fi
   else
     words_of "$1" "" "$4" || return
     if solve fault "$3"; then problem="not caught in $3 cycles"; fi
